@@ -1,12 +1,9 @@
+# The core library, and the parts around it. Sources, examples and tests are found by folder.
 cmake_minimum_required(VERSION 3.21)
 project(tallow VERSION 0.1.0 LANGUAGES C)
 
-set(CMAKE_C_STANDARD 11)
-set(CMAKE_C_STANDARD_REQUIRED ON)
-set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-add_compile_options(-Wall -Wextra -Wconversion -Wshadow)
+include(cmake/settings.cmake)
+include(cmake/parts.cmake)
 
 file(GLOB core_sources CONFIGURE_DEPENDS
     src/base/*.c src/frame/*.c src/world/*.c src/tilemap/*.c src/wall/*.c src/fog/*.c src/light/*.c
@@ -14,15 +11,39 @@ file(GLOB core_sources CONFIGURE_DEPENDS
 add_library(tallow_core STATIC ${core_sources})
 add_library(tallow::core ALIAS tallow_core)
 target_include_directories(tallow_core PUBLIC include PRIVATE src)
+target_compile_features(tallow_core PUBLIC c_std_11)
 include(src/raster/kernels/kernels.cmake OPTIONAL)
 
-# Each tests/MODULE/NAME_test.c is one cmocka program.
-enable_testing()
-file(GLOB tests CONFIGURE_DEPENDS tests/*/*_test.c)
-foreach(source ${tests})
-    get_filename_component(name ${source} NAME_WE)
-    add_executable(${name} ${source})
-    target_include_directories(${name} PRIVATE src tests)
-    target_link_libraries(${name} PRIVATE tallow::core cmocka m)
-    add_test(NAME ${name} COMMAND ${name})
-endforeach()
+tallow_part(IMPORT "the Tiled importer" PACKAGES expat libcjson zlib libzstd spng)
+if(with_IMPORT)
+    tallow_add_folder(src/import)
+endif()
+
+tallow_part(APP "windows, input and PNG output" PACKAGES sdl2 spng)
+if(with_APP)
+    tallow_add_folder(src/app)
+endif()
+
+# Everything that goes in bin/.
+if(PROJECT_IS_TOP_LEVEL)
+    add_custom_target(programs)
+endif()
+
+tallow_part(PROGRAMS "the tallow command and the examples" TOP_LEVEL TARGETS tallow::import tallow::app)
+if(with_PROGRAMS)
+    file(GLOB examples CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${PROJECT_SOURCE_DIR} examples/*)
+    foreach(folder src/cli ${examples})
+        tallow_add_programs(${folder})
+    endforeach()
+endif()
+
+tallow_part(BENCH "the benchmark" TOP_LEVEL PACKAGES pixman-1 TARGETS tallow::import)
+if(with_BENCH)
+    tallow_add_programs(bench)
+endif()
+
+tallow_part(TESTS "the tests" TOP_LEVEL PACKAGES cmocka)
+if(with_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()
