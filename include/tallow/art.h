@@ -109,6 +109,7 @@ typedef struct tl_traced_outline {
 /// Derives an outline from a tile's alpha, and returns `&traced->outline`.
 /// Seen from above, the art is highest where it is thickest. Upright art stands on its bottom edge: the
 /// curves follow its top and its underside, as fractions of the tile's height, so gaps between legs show.
+/// A tile with no art, or with a fault, gives a flat outline.
 const tl_outline *tl_outline_trace(tl_traced_outline *traced, const tl_tile *tile, bool upright);
 
 #ifdef __cplusplus

@@ -60,10 +60,12 @@ typedef struct tl_layer_desc {
     /// The cells, row by row. They are read at each frame: write to them to open a door or break a wall.
     const uint32_t *cells;
     const uint8_t *byte_cells; ///< instead of `cells`, for up to 255 tiles and no flips
-    const tl_tile *tiles;      ///< a tile's art stands on the bottom left corner of its cell's box
-    uint32_t tile_count;       ///< cells beyond it are empty
-    const tl_solid *solid;     ///< makes a wall of every tile that has no `solid` of its own (no)
-    bool repeat_x, repeat_y;   ///< an orthogonal layer's art goes on without end
+    /// A tile's art stands on the bottom left corner of its cell's box. As in Tiled, the steps of an
+    /// animation are stretched to the size that their tile states, unless they have a draw size of their own.
+    const tl_tile *tiles;
+    uint32_t tile_count;     ///< cells beyond it are empty
+    const tl_solid *solid;   ///< makes a wall of every tile that has no `solid` of its own (no)
+    bool repeat_x, repeat_y; ///< an orthogonal layer's art goes on without end
     int32_t order;
     tl_paint paint;
 } tl_layer_desc;
@@ -89,17 +91,18 @@ typedef struct tl_sprite_desc {
     tl_fix rotation;   ///< about `position`
     const tl_tile *tile;
     tl_fix width, height; ///< the size to draw it at, up to 16,384 (the tile's)
-    uint8_t flips;        ///< tl_flip bits
+    uint8_t flips;        ///< tl_flip bits, which mirror the art at that size and leave its offset alone
     tl_time start;        ///< the moment at which its animation began
     bool paused;          ///< it shows `tile` itself, and not its animation
     /// It stands on its feet, as in a three-quarter view: it takes the light there, and shadows climb it.
+    /// A path does not turn it.
     bool upright;
     /// Its shadow, which never darkens it. The caster follows the sprite's place, path, turn, size and flips,
     /// and takes the outline of the tile that is showing (none).
     tl_caster caster;
     tl_path path;
     int32_t order;
-    bool sort_by_y; ///< within its order, sprites whose art ends lower on the screen are drawn later
+    bool sort_by_y; ///< within its order, those whose unturned art ends lower on the screen are drawn later
     int32_t rank;   ///< then those of a higher rank
     tl_paint paint;
 } tl_sprite_desc;
