@@ -10,15 +10,13 @@ static int32_t shift_of(const tl_grid *grid, int32_t index)
 }
 
 // Tiled rounds a staggered cell's size down to an even number, and then the width of its slanted part.
-static tl_lattice staggered_lattice(const tl_layer_desc *layer)
+static tl_lattice staggered_lattice(const tl_grid *grid)
 {
-    const tl_grid *grid = &layer->grid;
     int32_t side = grid->orientation == TL_HEXAGONAL ? grid->hex_side : 0;
     int32_t across = (grid->stagger_x ? grid->cell_width : grid->cell_height) & ~1;
     int32_t along = (grid->stagger_x ? grid->cell_height : grid->cell_width) & ~1;
-    bool all_shifted = grid->stagger_even && (grid->stagger_x ? layer->columns : layer->rows) == 1;
     tl_lattice_axis lines = {across, 2 * ((across - side) / 2 + side), 0};
-    tl_lattice_axis cells = {along, along, all_shifted ? -along : 0};
+    tl_lattice_axis cells = {along, along, 0};
     return grid->stagger_x ? (tl_lattice){lines, cells} : (tl_lattice){cells, lines};
 }
 
@@ -30,9 +28,10 @@ tl_lattice tl_grid_lattice(const tl_layer_desc *layer)
     case TL_ORTHOGONAL:
         return (tl_lattice){{width, 2 * width, 0}, {height, 2 * height, 0}};
     case TL_ISOMETRIC:
-        return (tl_lattice){{width, width, 0}, {height, height, 1}};
+        // Cells of an odd size fall on half pixels, which are rounded as Tiled's image export rounds them.
+        return (tl_lattice){{width, width, width & ~layer->rows & 1}, {height, height, 2 * (height & 1)}};
     default:
-        return staggered_lattice(layer);
+        return staggered_lattice(&layer->grid);
     }
 }
 
