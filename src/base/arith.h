@@ -66,6 +66,12 @@ static inline int64_t tl_mul64(int64_t a, int64_t b)
     return tl_round_shift(a * b, 16);
 }
 
+/// 3 t^2 - 2 t^3, which eases from 0 to 1 as `t` does.
+static inline tl_fix tl_smoothstep(tl_fix t)
+{
+    return (tl_fix)tl_round_shift((int64_t)t * t * (3 * TL_ONE - 2 * t), 32);
+}
+
 /// a / b rounded down, for b > 0.
 static inline int64_t tl_floor_div(int64_t a, int64_t b)
 {

@@ -1,4 +1,8 @@
 // Records of one size, named by ids that go stale, and found by where they are.
+//
+// An id is a slot's number in its low bits, and in the rest a count of the slot's uses. The slot that has
+// been free longest is used first. So a stale id comes back only when its own slot has been reused at least
+// 2^31 / capacity times: after a billion adds or more, while the pool stays at most half full.
 #ifndef TL_BASE_POOL_H
 #define TL_BASE_POOL_H
 
@@ -9,11 +13,17 @@ typedef struct tl_pool_slot tl_pool_slot;
 typedef struct tl_pool {
     uint8_t *records;
     tl_pool_slot *slots;
-    uint32_t *buckets;
+    uint32_t *buckets;      ///< the spatial index; NULL in a pool that is too small to gain from one
+    uint32_t *level_counts; ///< how many records each level of the index holds
     uint32_t record_size, capacity, count;
+    uint32_t number_mask; ///< the bits of an id that number its slot, from 1; also those of a bucket
+    uint32_t used;        ///< slots beyond this many have never held a record
+    uint32_t oldest_free, newest_free;
+    uint32_t levels; ///< a bit for each level that holds any record
 } tl_pool;
 
-/// The most that tl_pool_init takes from an arena.
+/// The most that tl_pool_init takes from an arena: 28 to 36 bytes a record, beside the records themselves.
+/// `capacity` is from 0 to 2^24.
 size_t tl_pool_size(uint32_t capacity, size_t record_size);
 bool tl_pool_init(tl_pool *pool, tl_arena *arena, uint32_t capacity, size_t record_size);
 
@@ -36,6 +46,7 @@ void tl_pool_place(tl_pool *pool, uint32_t id, tl_rect bounds);
 typedef void tl_pool_visitor(void *context, uint32_t id, const void *record);
 
 /// Calls `visit` once for each record whose bounds overlap `area`, at a cost that follows what is near it.
+/// Whatever the area, they come in the order of tl_pool_next. `visit` must not change the pool.
 void tl_pool_visit(const tl_pool *pool, tl_rect area, tl_pool_visitor *visit, void *context);
 
 #endif
