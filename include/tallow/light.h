@@ -29,7 +29,7 @@ typedef struct tl_light_desc {
     tl_color color;   ///< (white)
     tl_fix intensity; ///< up to TL_INTENSITY_MAX (1)
     tl_fix radius;    ///< up to TL_RADIUS_MAX; less than 3 is drawn as 3 (5 tiles)
-    tl_fix height;    ///< above the floor: a lower light casts longer shadows (2 tiles)
+    tl_fix height;    ///< above the floor, up to 8,192: a lower light casts longer shadows (2 tiles)
     tl_fix size;      ///< the flame's radius, which softens wall shadows with distance, up to 256 (a point)
     tl_falloff falloff;
     tl_fix direction; ///< the way that a cone or a cookie points, or that a sun's light travels
@@ -44,11 +44,11 @@ typedef struct tl_light_desc {
 
     /// A sun shines everywhere from one direction. It has no position, radius, height, cone or cookie.
     bool sun;
-    tl_fix elevation; ///< a sun's angle above the horizon, up to 90 (45)
+    tl_fix elevation; ///< a sun's angle above the horizon, up to 90; less than 4 is drawn as 4 (45)
     /// With a length, a sun follows tl_daylight_at: that is multiplied by `color` and `intensity`, turned by
     /// `direction` and scaled to reach `elevation` at noon, and its sky adds to the ambient light (no days).
-    tl_time day_length;
-    tl_fix hour; ///< the time of day at time zero, up to 24 (12)
+    tl_time day_length; ///< up to 30 real days
+    tl_fix hour;        ///< the time of day at time zero, up to 24, which is midnight (12)
 } tl_light_desc;
 
 tl_light tl_light_add(tl_world *world, const tl_light_desc *desc);

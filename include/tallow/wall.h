@@ -19,7 +19,7 @@ typedef struct tl_wall {
 typedef struct tl_wall_desc {
     tl_point position;   ///< the centre of a rectangle or an ellipse, or the origin of `solid.shapes`
     tl_fix rotation;     ///< about `position`, which suits a door on its hinge
-    tl_fix width, depth; ///< with no shapes, it is a rectangle of this size (1 tile; its width)
+    tl_fix width, depth; ///< with no shapes, it is a rectangle of this size, up to 32,000 (1 tile; its width)
     bool ellipse;        ///< the ellipse inside that rectangle instead
     tl_solid solid;      ///< its height, its face and its shapes, within 16,000 pixels of `position`
     bool open;           ///< an open door: for now it blocks nothing

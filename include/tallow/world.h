@@ -4,6 +4,7 @@
 // stale: a call with either returns TL_ERROR_STALE and changes nothing. An `add` that fails returns a zero
 // handle. tl_world_error says why a call failed. Pointers in descriptors are borrowed: what they point at
 // must stay until the thing is removed. Any number of threads may read a world while none changes it.
+// A NULL world holds nothing, and calls with it return TL_ERROR_INVALID.
 #ifndef TALLOW_WORLD_H
 #define TALLOW_WORLD_H
 
@@ -41,7 +42,7 @@ typedef struct tl_look {
     tl_color background; ///< the floor where there is no art; it is lit too (black)
     tl_shadow_style shadow_style;
     tl_fix penumbra;       ///< the two-strip shadow's constant c, up to 1 (0.25)
-    tl_fix eye_height;     ///< how far above the floor fog is seen from (8 tiles)
+    tl_fix eye_height;     ///< how far above the floor fog is seen from, up to 16,384 (8 tiles)
     tl_fix longest_shadow; ///< the limit of shadows under a sun, up to 4,096 (8 tiles)
     tl_fix wall_glow;      ///< how far light fades into the top of a tall wall, up to 256 (half a tile)
     uint8_t steps;         ///< for pixel art: each light has only this many levels, up to 64 (smooth)
@@ -64,10 +65,10 @@ typedef struct tl_world_desc {
 /// Makes a thing move by itself, as a function of the world's time. At time zero it is at the first point.
 typedef struct tl_path {
     const tl_point *points; ///< NULL stands still, at the thing's `position`
-    uint32_t count;
-    tl_fix speed; ///< pixels a second; a negative speed goes the other way (2 tiles)
-    bool loop;    ///< return from the last point to the first, instead of going back and forth
-    bool turn;    ///< add the direction of travel to the thing's rotation or direction
+    uint32_t count;         ///< up to 65,535, on a line of up to 10,000,000 pixels
+    tl_fix speed;           ///< pixels a second; a negative speed goes the other way (2 tiles)
+    bool loop;              ///< return from the last point to the first, instead of going back and forth
+    bool turn;              ///< add the direction of travel to the thing's rotation or direction
 } tl_path;
 
 /// Where something is now, and which way it faces.
@@ -96,6 +97,7 @@ tl_look tl_world_look(const tl_world *world);
 tl_status tl_world_set_look(tl_world *world, const tl_look *look);
 
 /// The moment that paths, flicker, animation, wind and days show. Setting it costs nothing.
+/// It is kept within 70,000 years of zero.
 tl_time tl_world_time(const tl_world *world);
 void tl_world_set_time(tl_world *world, tl_time time);
 

@@ -8,7 +8,7 @@
 typedef struct tl_light_moment {
     tl_point position;
     tl_fix direction;
-    tl_fix elevation; ///< a sun's, above 0
+    tl_fix elevation; ///< a sun's, from 4 to 90
     tl_rgb color;     ///< with intensity and flicker
     tl_rgb sky;       ///< what a sun with days adds to the ambient light
     tl_vec sway;      ///< how far flicker has moved the flame, for casters' shadows: a pixel or two

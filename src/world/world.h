@@ -8,11 +8,12 @@
 #include "tallow/tilemap.h"
 #include "tallow/wall.h"
 
-/// Placed by all that it can light anywhere on its path; a sun is everywhere.
+/// Placed by the floor that it can light anywhere on its path, even when moved two tiles to clear a wall.
+/// A sun is everywhere.
 typedef struct tl_light_record {
     tl_light_desc desc;
     tl_coord path_length;
-    tl_time moved_at; ///< when its position last changed; INT64_MIN if it never has
+    tl_time moved_at; ///< when its position or a sun's angle last changed; INT64_MIN if it never has
 } tl_light_record;
 
 /// Placed by all that it and its wake can cover anywhere on its path.
@@ -25,6 +26,7 @@ typedef struct tl_caster_record {
     bool mirror_a, mirror_b;
 } tl_caster_record;
 
+/// Placed by its outline, without its face, whether open or shut.
 typedef struct tl_wall_record {
     tl_wall_desc desc;
 } tl_wall_record;
