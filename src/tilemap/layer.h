@@ -21,9 +21,8 @@ static inline tl_art_size tl_layer_art_size(const tl_tile *tile, const tl_tile *
                          size.height ? size.height : tl_tile_height(shown)};
 }
 
-/// Checks the tiles of a record's descriptor, and fills in the rest of the record and the tallest face of its
-/// walls. Returns what is wrong, or NULL.
-const char *tl_layer_measure(tl_layer_record *layer, tl_fix *tallest_face);
+/// Checks the tiles of a record's descriptor, and fills in the rest of it. Returns what is wrong, or NULL.
+const char *tl_layer_measure(tl_layer_record *layer);
 
 /// Whether a layer's opaque tiles hide all of the view.
 bool tl_layer_covers_view(const tl_builder *builder, const tl_layer_record *layer, tl_time time);

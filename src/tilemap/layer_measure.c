@@ -30,12 +30,13 @@ static const char *measure_picture(tl_layer_record *layer, const tl_tile *tile, 
     bool scaled = size.width != tl_tile_width(shown) || size.height != tl_tile_height(shown);
     if ((scaled || layer->desc.grid.orientation == TL_HEXAGONAL) &&
         tl_max(size.width, size.height) > TL_QUAD_SIZE_MAX) {
-        return "layer.tiles: one that is scaled, or on a hexagonal grid, must be at most 16,384 pixels a "
+        return "tl_layer_desc.tiles: one that is scaled, or on a hexagonal grid, must be at most 16,384 "
+               "pixels a "
                "side";
     }
     tl_point offset = tl_art_offset(shown, TL_FIX(size.width), TL_FIX(size.height));
     if (tl_max64(tl_abs64(offset.x), tl_abs64(offset.y)) > TL_COORD(OFFSET_MAX)) {
-        return "layer.tiles: an offset must be at most 32,768 pixels at the tile's draw size";
+        return "tl_layer_desc.tiles: an offset must be at most 32,768 pixels at the tile's draw size";
     }
     tl_rect box = flipped_box(&layer->desc, size, offset);
     layer->art_box = tl_rect_is_empty(layer->art_box) ? box : tl_rect_union(layer->art_box, box);
@@ -94,7 +95,7 @@ static const char *measure_art(tl_layer_record *layer, const tl_tile *tile)
     return fault;
 }
 
-const char *tl_layer_measure(tl_layer_record *layer, tl_fix *tallest_face)
+const char *tl_layer_measure(tl_layer_record *layer)
 {
     const tl_layer_desc *desc = &layer->desc;
     const char *fault = tl_solid_fault(desc->solid);
@@ -103,7 +104,7 @@ const char *tl_layer_measure(tl_layer_record *layer, tl_fix *tallest_face)
     }
     const tl_rect layer_shapes = shape_bounds(desc->solid);
     int64_t reach = 0;
-    *tallest_face = 0;
+    layer->tallest_face = 0;
     layer->has_walls = desc->solid != NULL;
     layer->art_box = (tl_rect){0};
     for (uint32_t i = 0; i < desc->tile_count; i++) {
@@ -115,14 +116,14 @@ const char *tl_layer_measure(tl_layer_record *layer, tl_fix *tallest_face)
         const tl_solid *solid = tile->solid ? tile->solid : desc->solid;
         if (solid) {
             layer->has_walls = true;
-            *tallest_face = tl_max(*tallest_face, solid->face);
+            layer->tallest_face = tl_max(layer->tallest_face, solid->face);
         }
         if (solid && solid->shape_count) {
             reach = tl_max64(reach, wall_reach(desc, tile, tile->solid ? shape_bounds(solid) : layer_shapes));
         }
     }
     if (reach > (int64_t)4 * OFFSET_MAX) {
-        return "layer.tiles: at a tile's draw size, its solid.shapes are too far from its cell";
+        return "tl_layer_desc.tiles: at a tile's draw size, its solid.shapes are too far from its cell";
     }
     layer->wall_reach = (int32_t)reach;
     return NULL;

@@ -3,13 +3,7 @@
 
 #include "tilemap/paint.h"
 #include "world/path.h"
-
-static const char *const far_position = "sprite.position is beyond TL_WORLD_LIMIT";
-
-static tl_status fail_stale(tl_world *world)
-{
-    return tl_world_fail(world, TL_ERROR_STALE, "sprite: the handle is stale");
-}
+#include "world/records.h"
 
 static const char *measure_picture(tl_sprite_record *record, const tl_tile *tile)
 {
@@ -18,7 +12,8 @@ static const char *measure_picture(tl_sprite_record *record, const tl_tile *tile
     }
     tl_vec size = tl_sprite_art_size(&record->desc, tile);
     if (tl_max(size.x, size.y) > TL_FIX(TL_QUAD_SIZE_MAX)) {
-        return "sprite.tile is over 16,384 pixels a side: give a smaller width and height, or use a layer";
+        return "tl_sprite_desc.tile is over 16,384 pixels a side: give a smaller width and height, or use a "
+               "layer";
     }
     tl_point offset = tl_art_offset(tile, size.x, size.y);
     tl_coord reach = ((tl_coord)size.x + size.y) / (record->desc.upright ? 1 : 2) + TL_COORD(2);
@@ -29,6 +24,7 @@ static const char *measure_picture(tl_sprite_record *record, const tl_tile *tile
 static const char *measure(tl_sprite_record *record)
 {
     const tl_tile *tile = record->desc.tile;
+    record->reach = 0;
     if (record->desc.paused || !tile->step_count) {
         return measure_picture(record, tile);
     }
@@ -39,46 +35,69 @@ static const char *measure(tl_sprite_record *record)
     return fault;
 }
 
-static const char *prepare(const tl_world *world, const tl_sprite_desc *desc, tl_sprite_record *record)
+static const char *sprite_fault(const tl_sprite_desc *desc)
 {
-    if (!desc || !desc->tile) {
-        return "sprite.tile is NULL";
+    if (!desc->tile) {
+        return "tl_sprite_desc.tile is NULL";
     }
     if (!tl_point_in_world(desc->position)) {
-        return far_position;
+        return "tl_sprite_desc.position is beyond TL_WORLD_LIMIT";
     }
-    if (tl_min(desc->width, desc->height) < 0 ||
-        tl_max(desc->width, desc->height) > TL_FIX(TL_QUAD_SIZE_MAX)) {
-        return "sprite.width and height must be from 0 to 16,384";
+    if (!tl_field_within(desc->width, TL_QUAD_SIZE_MAX) || !tl_field_within(desc->height, TL_QUAD_SIZE_MAX)) {
+        return "tl_sprite_desc.width and height must be from 0 to 16,384";
     }
     if (desc->flips & ~TL_FLIP_ALL) {
-        return "sprite.flips has a bit that is not a tl_flip";
+        return "tl_sprite_desc.flips has a bit that is not a tl_flip";
     }
-    *record = (tl_sprite_record){.desc = *desc};
-    tl_paint_fill_defaults(&record->desc.paint);
-    const char *fault = tl_tile_fault(desc->tile);
-    fault = fault ? fault : tl_path_prepare(&record->desc.path, world->tile_size, &record->path_length);
-    return fault ? fault : measure(record);
+    return tl_tile_fault(desc->tile);
 }
 
-// `id` and `former` are the sprite and its caster until now, or 0. A caster that it has lost is no fault.
-static tl_status check(tl_world *world, const tl_sprite_desc *desc, uint32_t id, tl_caster former,
-                       tl_sprite_record *record)
+// A sprite may outlive its caster, but a new caster must be there, and free.
+static const char *caster_fault(const tl_world *world, const tl_sprite_record *sprite)
 {
-    const char *fault = prepare(world, desc, record);
-    if (fault) {
-        tl_world_fail(world, TL_ERROR_INVALID, fault);
-        return TL_ERROR_INVALID;
+    uint32_t id = sprite->desc.caster.id;
+    if (!id || id == sprite->led.id) {
+        return NULL;
     }
-    const tl_caster_record *caster = tl_pool_get(&world->casters, desc->caster.id);
-    if (!caster && desc->caster.id && desc->caster.id != former.id) {
-        return tl_world_fail(world, TL_ERROR_STALE, "sprite.caster is stale");
+    const tl_caster_record *caster = tl_pool_get(&world->casters, id);
+    if (!caster) {
+        return "tl_sprite_desc.caster was removed, or never added";
     }
-    if (caster && caster->sprite && caster->sprite != id) {
-        return tl_world_fail(world, TL_ERROR_INVALID, "sprite.caster already follows another sprite");
-    }
-    return TL_OK;
+    return caster->sprite ? "tl_sprite_desc.caster already follows another sprite" : NULL;
 }
+
+static const char *prepare(const tl_world *world, void *draft)
+{
+    tl_sprite_record *sprite = draft;
+    tl_paint_fill_defaults(&sprite->desc.paint);
+    const char *fault = sprite_fault(&sprite->desc);
+    fault = fault ? fault : caster_fault(world, sprite);
+    fault = fault ? fault : tl_path_prepare(&sprite->desc.path, world->tile_size, &sprite->path_length);
+    return fault ? fault : measure(sprite);
+}
+
+static tl_rect accept(tl_world *world, void *draft, const void *old)
+{
+    (void)old;
+    tl_sprite_record *sprite = draft;
+    const tl_sprite_desc *desc = &sprite->desc;
+    tl_caster_record *former = tl_pool_get(&world->casters, sprite->led.id);
+    if (former && sprite->led.id != desc->caster.id) {
+        former->sprite = 0;
+        former->mirror_a = former->mirror_b = false;
+    }
+    sprite->led = desc->caster;
+    return tl_paint_bounds(&desc->paint, tl_path_bounds(&desc->path, desc->position, sprite->reach));
+}
+
+static const tl_record_kind sprites = {
+    .pool = offsetof(tl_world, sprites),
+    .desc_size = sizeof(tl_sprite_desc),
+    .full = "there is no room for another sprite: raise tl_world_desc.sprites",
+    .stale = "the tl_sprite was removed, or never added",
+    .prepare = prepare,
+    .accept = accept,
+};
 
 static tl_fix caster_size(tl_fix drawn, tl_fix present)
 {
@@ -119,129 +138,74 @@ static void lead_caster(tl_world *world, uint32_t id, const tl_sprite_desc *spri
     }
 }
 
-static void release_caster(tl_world *world, tl_caster caster)
-{
-    tl_caster_record *record = tl_pool_get(&world->casters, caster.id);
-    if (record) {
-        record->sprite = 0;
-        record->mirror_a = record->mirror_b = false;
-    }
-}
-
-// Tells the pool and the caster of a change to a record.
-static tl_status settle(tl_world *world, uint32_t id, const tl_sprite_record *record)
-{
-    const tl_sprite_desc *desc = &record->desc;
-    tl_rect bounds = tl_path_bounds(&desc->path, desc->position, record->reach);
-    tl_pool_place(&world->sprites, id, tl_paint_bounds(&desc->paint, bounds));
-    lead_caster(world, id, desc);
-    return TL_OK;
-}
-
 tl_sprite tl_sprite_add(tl_world *world, const tl_sprite_desc *desc)
 {
-    tl_sprite_record prepared;
-    if (check(world, desc, 0, (tl_caster){0}, &prepared) != TL_OK) {
-        return (tl_sprite){0};
+    tl_sprite_record draft = {0};
+    uint32_t id = tl_record_add(world, &sprites, &draft, desc);
+    if (id) {
+        lead_caster(world, id, &draft.desc);
     }
-    uint32_t id = tl_pool_add(&world->sprites);
-    tl_sprite_record *record = tl_pool_get(&world->sprites, id);
-    if (!record) {
-        tl_world_fail(world, TL_ERROR_FULL, "the world is full of sprites: raise tl_world_desc.sprites");
-        return (tl_sprite){0};
-    }
-    *record = prepared;
-    settle(world, id, record);
     return (tl_sprite){id};
 }
 
 tl_status tl_sprite_remove(tl_world *world, tl_sprite sprite)
 {
-    const tl_sprite_record *record = tl_pool_get(&world->sprites, sprite.id);
-    if (!record) {
-        return fail_stale(world);
-    }
-    if (tl_pool_get(&world->casters, record->desc.caster.id)) {
+    const tl_sprite_record *record = tl_record_find(world, &sprites, sprite.id);
+    if (record && tl_pool_get(&world->casters, record->desc.caster.id)) {
         tl_caster_remove(world, record->desc.caster);
     }
-    tl_pool_remove(&world->sprites, sprite.id);
-    return TL_OK;
+    return tl_record_remove(world, &sprites, sprite.id);
 }
 
 tl_status tl_sprite_get(const tl_world *world, tl_sprite sprite, tl_sprite_desc *desc)
 {
-    const tl_sprite_record *record = tl_pool_get(&world->sprites, sprite.id);
-    if (!record || !desc) {
-        return record ? TL_ERROR_INVALID : TL_ERROR_STALE;
-    }
-    *desc = record->desc;
-    return TL_OK;
+    return tl_record_get(world, &sprites, sprite.id, desc);
 }
 
 tl_status tl_sprite_set(tl_world *world, tl_sprite sprite, const tl_sprite_desc *desc)
 {
-    tl_sprite_record *record = tl_pool_get(&world->sprites, sprite.id);
-    if (!record) {
-        return fail_stale(world);
+    tl_sprite_record draft;
+    tl_status status = tl_record_set(world, &sprites, sprite.id, &draft, desc);
+    if (status == TL_OK) {
+        lead_caster(world, sprite.id, &draft.desc);
     }
-    tl_sprite_record prepared;
-    tl_status status = check(world, desc, sprite.id, record->desc.caster, &prepared);
-    if (status != TL_OK) {
-        return status;
-    }
-    release_caster(world, record->desc.caster);
-    *record = prepared;
-    return settle(world, sprite.id, record);
+    return status;
 }
 
 tl_status tl_sprite_move(tl_world *world, tl_sprite sprite, tl_point position)
 {
-    tl_sprite_record *record = tl_pool_get(&world->sprites, sprite.id);
-    if (!record) {
-        return fail_stale(world);
-    }
-    if (!tl_point_in_world(position)) {
-        return tl_world_fail(world, TL_ERROR_INVALID, far_position);
-    }
-    record->desc.position = position;
-    record->desc.path = (tl_path){0};
-    record->path_length = 0;
-    return settle(world, sprite.id, record);
+    tl_sprite_desc desc = {0};
+    tl_sprite_get(world, sprite, &desc);
+    desc.position = position;
+    desc.path = (tl_path){0};
+    return tl_sprite_set(world, sprite, &desc);
 }
 
 tl_status tl_sprite_turn(tl_world *world, tl_sprite sprite, tl_fix rotation)
 {
-    tl_sprite_record *record = tl_pool_get(&world->sprites, sprite.id);
-    if (!record) {
-        return fail_stale(world);
-    }
-    record->desc.rotation = rotation;
-    return settle(world, sprite.id, record);
+    tl_sprite_desc desc = {0};
+    tl_sprite_get(world, sprite, &desc);
+    desc.rotation = rotation;
+    return tl_sprite_set(world, sprite, &desc);
 }
 
 tl_status tl_sprite_play(tl_world *world, tl_sprite sprite, const tl_tile *tile)
 {
-    tl_sprite_desc desc;
-    if (tl_sprite_get(world, sprite, &desc) != TL_OK) {
-        return fail_stale(world);
+    tl_sprite_desc desc = {0};
+    if (tl_sprite_get(world, sprite, &desc) == TL_OK && (desc.tile != tile || desc.paused)) {
+        desc.tile = tile;
+        desc.start = world->time;
+        desc.paused = false;
     }
-    if (desc.tile == tile && !desc.paused) {
-        return TL_OK;
-    }
-    desc.tile = tile;
-    desc.start = world->time;
-    desc.paused = false;
     return tl_sprite_set(world, sprite, &desc);
 }
 
 tl_status tl_sprite_pose(const tl_world *world, tl_sprite sprite, tl_pose *pose)
 {
-    const tl_sprite_record *record = tl_pool_get(&world->sprites, sprite.id);
-    if (!record || !pose) {
-        return record ? TL_ERROR_INVALID : TL_ERROR_STALE;
+    const tl_sprite_record *record = tl_record_find(world, &sprites, sprite.id);
+    tl_status status = tl_record_readable(world, record, pose);
+    if (status == TL_OK) {
+        *pose = tl_sprite_pose_at(record, world->time);
     }
-    const tl_sprite_desc *desc = &record->desc;
-    *pose = tl_path_pose(&desc->path, record->path_length, (tl_pose){desc->position, desc->rotation},
-                         world->time);
-    return TL_OK;
+    return status;
 }

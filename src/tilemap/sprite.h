@@ -12,6 +12,9 @@ static inline tl_vec tl_sprite_art_size(const tl_sprite_desc *desc, const tl_til
                     desc->height ? desc->height : tl_saturate(TL_COORD(tl_tile_height(shown)))};
 }
 
+/// Where its path has taken a sprite, and which way it heads.
+tl_pose tl_sprite_pose_at(const tl_sprite_record *sprite, tl_time time);
+
 /// The y in the world of the bottom edge of a sprite's art, were it not turned or offset.
 tl_coord tl_sprite_bottom(const tl_world *world, const tl_sprite_record *sprite);
 

@@ -10,13 +10,10 @@ static const tl_tile *shown_tile(const tl_sprite_desc *desc, tl_time time)
                         : tl_tile_at(desc->tile, (tl_time)((uint64_t)time - (uint64_t)desc->start));
 }
 
-static tl_pose art_pose(const tl_sprite_record *sprite, tl_time time)
+tl_pose tl_sprite_pose_at(const tl_sprite_record *sprite, tl_time time)
 {
     const tl_sprite_desc *desc = &sprite->desc;
-    tl_pose pose =
-        tl_path_pose(&desc->path, sprite->path_length, (tl_pose){desc->position, desc->rotation}, time);
-    pose.rotation = desc->upright ? desc->rotation : pose.rotation;
-    return pose;
+    return tl_path_pose(&desc->path, sprite->path_length, (tl_pose){desc->position, desc->rotation}, time);
 }
 
 static tl_fix flipped_height(const tl_sprite_desc *desc, tl_vec size)
@@ -27,7 +24,7 @@ static tl_fix flipped_height(const tl_sprite_desc *desc, tl_vec size)
 tl_coord tl_sprite_bottom(const tl_world *world, const tl_sprite_record *sprite)
 {
     const tl_sprite_desc *desc = &sprite->desc;
-    tl_coord y = art_pose(sprite, world->time).position.y;
+    tl_coord y = tl_sprite_pose_at(sprite, world->time).position.y;
     if (desc->upright) {
         return y;
     }
@@ -51,7 +48,8 @@ bool tl_sprite_add_run(tl_builder *builder, const tl_world *world, const tl_spri
     if (!tile->image) {
         return true;
     }
-    tl_pose pose = art_pose(sprite, world->time);
+    tl_pose pose = tl_sprite_pose_at(sprite, world->time);
+    pose.rotation = desc->upright ? desc->rotation : pose.rotation;
     tl_point place = tl_paint_place(&desc->paint, builder, pose.position);
     tl_vec size = tl_sprite_art_size(desc, tile);
     tl_point to_center = tl_art_offset(tile, size.x, size.y);
