@@ -77,28 +77,33 @@ static tl_rect places_in_layer(const tl_layer_desc *desc, tl_rect places)
                           desc->repeat_x ? INT32_MAX : all.right, desc->repeat_y ? INT32_MAX : all.bottom});
 }
 
-static cell_look find_look(const layer_view *view, uint32_t cell)
+static void find_look(const layer_view *view, uint32_t cell, cell_look *look)
 {
     const tl_layer_desc *desc = view->desc;
     uint32_t index = (cell & TL_CELL_TILE) - 1;
+    look->cell = cell;
+    look->tile = NULL;
     if (index >= desc->tile_count) {
-        return (cell_look){.cell = cell};
+        return;
     }
     const tl_tile *tile = &desc->tiles[index];
     const tl_tile *shown = tile->step_count ? tl_tile_at(tile, view->time) : tile;
-    bool hexagonal = desc->grid.orientation == TL_HEXAGONAL;
-    uint8_t flips = (uint8_t)(cell >> 28 & (hexagonal ? TL_FLIP_X | TL_FLIP_Y : TL_FLIP_ALL));
-    tl_art_size size = tl_layer_art_size(tile, shown);
-    tl_rect box = flips & TL_FLIP_DIAGONAL ? (tl_rect){0, -size.width, size.height, 0}
-                                           : (tl_rect){0, -size.height, size.width, 0};
-    return (cell_look){
-        .tile = shown->image ? shown : NULL,
-        .cell = cell,
-        .flips = flips,
-        .plain = size.width == tl_tile_width(shown) && size.height == tl_tile_height(shown) &&
-                 !(hexagonal && cell & (TL_CELL_FLIP_DIAGONAL | TL_CELL_TURN_120)),
-        .box = tl_rect_shift(box, shown->offset_x, shown->offset_y),
-    };
+    tl_art_size size = {tl_tile_width(shown), tl_tile_height(shown)};
+    look->tile = shown->image ? shown : NULL;
+    look->flips = (uint8_t)(cell >> 28 & TL_FLIP_ALL);
+    look->plain = true;
+    if (shown != tile || tile->draw_width || tile->draw_height) {
+        tl_art_size own = size;
+        size = tl_layer_art_size(tile, shown);
+        look->plain = size.width == own.width && size.height == own.height;
+    }
+    if (cell & (TL_CELL_FLIP_DIAGONAL | TL_CELL_TURN_120) && desc->grid.orientation == TL_HEXAGONAL) {
+        look->flips &= TL_FLIP_X | TL_FLIP_Y;
+        look->plain = false;
+    } else if (cell & TL_CELL_FLIP_DIAGONAL) {
+        size = (tl_art_size){size.height, size.width};
+    }
+    look->box = tl_rect_shift((tl_rect){0, -size.height, size.width, 0}, shown->offset_x, shown->offset_y);
 }
 
 static inline const cell_look *look_at(layer_view *view, ptrdiff_t index)
@@ -106,7 +111,7 @@ static inline const cell_look *look_at(layer_view *view, ptrdiff_t index)
     uint32_t cell = view->desc->cells ? view->desc->cells[index] : view->desc->byte_cells[index];
     cell_look *look = &view->looks[cell % REMEMBERED_LOOKS];
     if (look->cell != cell) {
-        *look = find_look(view, cell);
+        find_look(view, cell, look);
     }
     return look;
 }
@@ -220,13 +225,16 @@ static bool add_line(tl_builder *builder, layer_view *view, tl_grid_line line, i
         if ((uint32_t)line.column >= (uint32_t)columns) {
             line.column = line.column < 0 ? columns - 1 : 0;
         }
+        if (!look->tile) {
+            continue;
+        }
         tl_rect box = tl_rect_shift(look->box, x, y);
-        if (look->tile && !look->plain) {
+        if (!look->plain) {
             if (!end_run(builder, desc, &run) || !add_scaled_or_turned(builder, desc, look, x, y)) {
                 return false;
             }
             run = begin_run(&builder->arena);
-        } else if (look->tile && tl_rect_overlaps(box, view->pixels) && run.count++ < run.room) {
+        } else if (tl_rect_overlaps(box, view->pixels) && run.count++ < run.room) {
             run.tiles[run.count - 1] =
                 (tl_frame_tile){look->tile, (int16_t)box.left, (int16_t)box.top, look->flips};
             run.box = tl_rect_union(run.box, box);

@@ -3,7 +3,7 @@
 
 static tl_coord scaled_offset(int32_t offset, tl_fix drawn_size, int32_t own_size)
 {
-    return offset ? (tl_coord)offset * drawn_size / own_size : 0;
+    return offset && own_size ? (tl_coord)offset * drawn_size / own_size : 0;
 }
 
 tl_point tl_art_offset(const tl_tile *tile, tl_fix width, tl_fix height)
