@@ -38,7 +38,10 @@ tl_status tl_wall_open(tl_world *world, tl_wall wall, bool open);
 /// The wall after `wall`: the first after a zero handle, and a zero handle after the last.
 tl_wall tl_wall_next(const tl_world *world, tl_wall wall);
 
-/// How many straight edges the walls in `area` have, layers included, once neighbours are merged.
+/// How many straight edges the walls in `area` have, layers included, once neighbours are merged. The
+/// area may be of any size. An edge counts once however long it is, and a thin wall's two sides count as one.
+/// Whole cells always merge; the edges of other shapes may count in pieces where many lie side by side, or
+/// where they add up to more than 32,767 pixels.
 uint32_t tl_world_count_edges(const tl_world *world, tl_rect area);
 
 #ifdef __cplusplus

@@ -1,0 +1,280 @@
+// A floor plan: the layers with walls that lie on one grid, read as one.
+#include "wall/plan.h"
+
+#include "frame/image.h"
+#include "world/grid.h"
+
+static tl_plan_layer lone_layer(const tl_layer_desc *desc)
+{
+    return (tl_plan_layer){.desc = desc,
+                           .position = {(int32_t)tl_round_shift(desc->position.x, 16),
+                                        (int32_t)tl_round_shift(desc->position.y, 16)}};
+}
+
+static tl_rect layer_cells_in(const tl_plan_layer *layer, tl_rect area, int32_t reach)
+{
+    int64_t x = layer->position.x;
+    int64_t y = layer->position.y;
+    tl_rect own = {tl_saturate(area.left - x - reach), tl_saturate(area.top - y - reach),
+                   tl_saturate(area.right - x + reach), tl_saturate(area.bottom - y + reach)};
+    return tl_grid_cells_in(layer->desc, own);
+}
+
+tl_rect tl_plan_cells_in(const tl_plan *plan, tl_rect area)
+{
+    tl_rect all = {0};
+    for (uint32_t i = 0; i < plan->layer_count; i++) {
+        const tl_plan_layer *layer = &plan->layers[i];
+        tl_rect cells = layer_cells_in(layer, area, plan->reach);
+        if (!tl_rect_is_empty(cells)) {
+            cells = tl_rect_shift(cells, layer->first.column, layer->first.row);
+            all = tl_rect_is_empty(all) ? cells : tl_rect_union(all, cells);
+        }
+    }
+    return all;
+}
+
+// The corners of a staggered or hexagonal cell, from the distances between cells, so that neighbours meet
+// however their sizes were rounded.
+static void shape_staggered_cell(tl_plan *plan, const tl_layer_desc *desc)
+{
+    tl_lattice lattice = tl_grid_lattice(desc);
+    bool columns = desc->grid.stagger_x;
+    tl_fix width = (columns ? lattice.v.size : lattice.u.size) * TL_ONE;
+    tl_fix pitch = (columns ? lattice.u.pitch : lattice.v.pitch) * TL_HALF;
+    tl_fix side = desc->grid.orientation == TL_HEXAGONAL ? tl_min(TL_FIX(desc->grid.hex_side), pitch) : 0;
+    tl_fix tip = pitch - side;
+    const tl_vec hexagon[] = {{width / 2, 0},           {width, tip}, {width, pitch},
+                              {width / 2, pitch + tip}, {0, pitch},   {0, tip}};
+    for (uint32_t i = 0; i < 6; i++) {
+        if (side || i % 3 != 2) {
+            // Exchanging x and y mirrors the cell, so the corners are then taken backward.
+            tl_vec mirrored = hexagon[(6 - i) % 6];
+            plan->corners[plan->corner_count++] = columns ? (tl_vec){mirrored.y, mirrored.x} : hexagon[i];
+        }
+    }
+}
+
+static void shape_cell(tl_plan *plan)
+{
+    const tl_layer_desc *desc = plan->layers[0].desc;
+    tl_fix width = TL_FIX(desc->grid.cell_width);
+    tl_fix height = TL_FIX(desc->grid.cell_height);
+    if (desc->grid.orientation > TL_ISOMETRIC) {
+        shape_staggered_cell(plan, desc);
+        return;
+    }
+    const tl_vec rectangle[] = {{0, 0}, {width, 0}, {width, height}, {0, height}};
+    const tl_vec diamond[] = {{width / 2, 0}, {width, height / 2}, {width / 2, height}, {0, height / 2}};
+    for (; plan->corner_count < 4; plan->corner_count++) {
+        plan->corners[plan->corner_count] =
+            (desc->grid.orientation == TL_ORTHOGONAL ? rectangle : diamond)[plan->corner_count];
+    }
+}
+
+// A slanted cell can be half a pixel off its box, and a hexagon whose sides are too long outgrows it.
+static int32_t layer_reach(const tl_layer_record *record)
+{
+    const tl_grid *grid = &record->desc.grid;
+    int32_t size = grid->stagger_x ? grid->cell_width : grid->cell_height;
+    int32_t excess = grid->orientation == TL_HEXAGONAL ? tl_max(grid->hex_side - size + 1, 0) : 0;
+    return tl_max(record->wall_reach, excess + (grid->orientation != TL_ORTHOGONAL));
+}
+
+static const tl_layer_record *layer_near(const tl_world *world, uint32_t id, tl_rect area)
+{
+    const tl_layer_record *record = tl_pool_get(&world->layers, id);
+    if (!record->has_walls) {
+        return NULL;
+    }
+    tl_plan_layer layer = lone_layer(&record->desc);
+    return tl_rect_is_empty(layer_cells_in(&layer, area, layer_reach(record))) ? NULL : record;
+}
+
+// Whether the cells of two layers coincide. If so, it says where `layer` lies in the cells of `first`.
+static bool align(const tl_plan_layer *first, tl_plan_layer *layer)
+{
+    const tl_grid *a = &first->desc->grid;
+    const tl_grid *b = &layer->desc->grid;
+    if (a->orientation != b->orientation || a->cell_width != b->cell_width ||
+        a->cell_height != b->cell_height) {
+        return false;
+    }
+    tl_vec shift = tl_vec_sub(layer->position, first->position);
+    if (a->orientation == TL_ORTHOGONAL) {
+        layer->first = (tl_cell_place){shift.x / a->cell_width, shift.y / a->cell_height};
+        return shift.x % a->cell_width == 0 && shift.y % a->cell_height == 0;
+    }
+    return !shift.x && !shift.y && a->hex_side == b->hex_side && a->stagger_x == b->stagger_x &&
+           a->stagger_even == b->stagger_even && first->desc->columns == layer->desc->columns &&
+           first->desc->rows == layer->desc->rows;
+}
+
+// The layers on one grid are taken TL_PLAN_LAYERS at a time. False if this one is in an earlier one's plan.
+static bool gather_plan(const tl_world *world, uint32_t first_id, tl_rect area, tl_plan *plan)
+{
+    uint32_t earlier = 0;
+    bool passed = false;
+    for (uint32_t id = tl_pool_next(&world->layers, 0); id && plan->layer_count < TL_PLAN_LAYERS;
+         id = tl_pool_next(&world->layers, id)) {
+        if (id == first_id) {
+            passed = true;
+            continue;
+        }
+        const tl_layer_record *record = layer_near(world, id, area);
+        tl_plan_layer layer = record ? lone_layer(&record->desc) : (tl_plan_layer){0};
+        if (!record || !align(&plan->layers[0], &layer)) {
+            continue;
+        }
+        earlier += !passed;
+        if (passed) {
+            plan->layers[plan->layer_count++] = layer;
+            plan->reach = tl_max(plan->reach, layer_reach(record));
+        }
+    }
+    return earlier % TL_PLAN_LAYERS == 0;
+}
+
+void tl_plans_visit(const tl_world *world, tl_rect area, tl_plan_visitor *visit, void *context)
+{
+    for (uint32_t id = tl_pool_next(&world->layers, 0); id; id = tl_pool_next(&world->layers, id)) {
+        const tl_layer_record *record = layer_near(world, id, area);
+        if (!record) {
+            continue;
+        }
+        tl_plan plan = {
+            .layers = {lone_layer(&record->desc)}, .layer_count = 1, .reach = layer_reach(record)};
+        if (gather_plan(world, id, area, &plan)) {
+            shape_cell(&plan);
+            plan.cells = tl_plan_cells_in(&plan, area);
+            visit(context, &plan);
+        }
+    }
+}
+
+// Whether a tile's shapes are just the rectangle of its cell, as collision shapes often are.
+static bool shapes_fill_cell(const tl_layer_desc *desc, uint32_t cell, const tl_solid *solid)
+{
+    const tl_tile *tile = &desc->tiles[(cell & TL_CELL_TILE) - 1];
+    const tl_polygon *shape = solid->shapes;
+    int32_t width = desc->grid.cell_width;
+    int32_t height = desc->grid.cell_height;
+    if (solid->shape_count != 1 || shape->count != 4 || shape->open ||
+        desc->grid.orientation != TL_ORTHOGONAL || tile->offset_x || tile->offset_y || tile->draw_width ||
+        tile->draw_height || (cell & TL_CELL_FLIP_DIAGONAL && width != height) ||
+        (tl_tile_width(tile) && tl_tile_width(tile) != width) ||
+        (tl_tile_height(tile) && tl_tile_height(tile) != height)) {
+        return false;
+    }
+    const tl_vec *p = shape->points;
+    return tl_min(p[0].x, p[2].x) == 0 && tl_max(p[0].x, p[2].x) == TL_FIX(width) &&
+           tl_min(p[0].y, p[2].y) == 0 && tl_max(p[0].y, p[2].y) == TL_FIX(height) &&
+           ((p[1].x == p[0].x && p[1].y == p[2].y && p[3].x == p[2].x && p[3].y == p[0].y) ||
+            (p[3].x == p[0].x && p[3].y == p[2].y && p[1].x == p[2].x && p[1].y == p[0].y));
+}
+
+static uint32_t layer_cell(const tl_plan_layer *layer, tl_cell_place place)
+{
+    return tl_grid_cell(layer->desc, place.column - layer->first.column, place.row - layer->first.row);
+}
+
+static const tl_solid *cell_solid(const tl_layer_desc *desc, uint32_t cell)
+{
+    if (!cell) {
+        return NULL;
+    }
+    const tl_solid *solid = desc->tiles[(cell & TL_CELL_TILE) - 1].solid;
+    return solid ? solid : desc->solid;
+}
+
+tl_block tl_plan_block(const tl_plan *plan, tl_cell_place place)
+{
+    tl_block block = {0};
+    for (uint32_t i = 0; i < plan->layer_count; i++) {
+        const tl_plan_layer *layer = &plan->layers[i];
+        uint32_t cell = layer_cell(layer, place);
+        const tl_solid *solid = cell_solid(layer->desc, cell);
+        if (!solid) {
+            continue;
+        }
+        tl_fix height = tl_solid_height(solid);
+        if (solid->shape_count && !shapes_fill_cell(layer->desc, cell, solid)) {
+            block.shapes = true;
+        } else if (height > block.height || (height == block.height && solid->face > block.face)) {
+            block.height = height;
+            block.face = solid->face;
+        }
+    }
+    return block;
+}
+
+tl_point tl_plan_anchor(const tl_plan *plan, tl_cell_place place)
+{
+    const tl_layer_desc *desc = plan->layers[0].desc;
+    tl_point corner = tl_px(plan->layers[0].position.x, plan->layers[0].position.y);
+    tl_coord width = TL_COORD(desc->grid.cell_width);
+    tl_coord height = TL_COORD(desc->grid.cell_height);
+    if (desc->grid.orientation == TL_ORTHOGONAL) {
+        return (tl_point){corner.x + place.column * width, corner.y + place.row * height};
+    }
+    if (desc->grid.orientation == TL_ISOMETRIC) {
+        // Boxes are rounded to whole pixels, which would make straight walls zigzag.
+        return (tl_point){corner.x + ((int64_t)place.column - place.row + desc->rows - 1) * (width / 2),
+                          corner.y + ((int64_t)place.column + place.row) * (height / 2)};
+    }
+    tl_rect box = tl_grid_cell_box(desc, place.column, place.row);
+    return (tl_point){corner.x + TL_COORD(box.left), corner.y + TL_COORD(box.top)};
+}
+
+tl_cell_place tl_plan_neighbour(const tl_plan *plan, tl_cell_place place, uint32_t side)
+{
+    // Steps between lines of cells, and half steps along them, across each side of a hexagon.
+    static const int8_t lines[] = {-1, 0, 1, 1, 0, -1};
+    static const int8_t halves[] = {1, 2, 1, -1, -2, -1};
+    const tl_grid *grid = &plan->layers[0].desc->grid;
+    if (grid->orientation <= TL_ISOMETRIC) {
+        return (tl_cell_place){place.column + (side == 1) - (side == 3),
+                               place.row + (side == 2) - (side == 0)};
+    }
+    side += plan->corner_count == 4 ? (side + 1) / 2 : 0;
+    side = grid->stagger_x ? 5 - side : side;
+    int32_t line = grid->stagger_x ? place.column : place.row;
+    int32_t along = grid->stagger_x ? place.row : place.column;
+    along += (((line & 1) ^ grid->stagger_even) + halves[side]) >> 1;
+    line += lines[side];
+    return grid->stagger_x ? (tl_cell_place){line, along} : (tl_cell_place){along, line};
+}
+
+void tl_plan_shapes(const tl_plan *plan, tl_cell_place place, tl_footprint_visitor *visit, void *context)
+{
+    for (uint32_t i = 0; i < plan->layer_count; i++) {
+        const tl_plan_layer *layer = &plan->layers[i];
+        uint32_t cell = layer_cell(layer, place);
+        const tl_solid *solid = cell_solid(layer->desc, cell);
+        if (solid && solid->shape_count && !shapes_fill_cell(layer->desc, cell, solid)) {
+            tl_rect box = tl_grid_cell_box(layer->desc, place.column - layer->first.column,
+                                           place.row - layer->first.row);
+            tl_point corner = tl_px(layer->position.x + box.left, layer->position.y + box.bottom);
+            tl_footprints_of_cell(layer->desc, cell, corner, visit, context);
+        }
+    }
+}
+
+void tl_plan_footprints(const tl_plan *plan, tl_rect cells, tl_footprint_visitor *visit, void *context)
+{
+    for (int32_t row = cells.top; row < cells.bottom; row++) {
+        for (int32_t column = cells.left; column < cells.right; column++) {
+            tl_cell_place place = {column, row};
+            tl_block block = tl_plan_block(plan, place);
+            if (block.height) {
+                visit(context, &(tl_footprint){.shape = {plan->corners, plan->corner_count, false},
+                                               .base = tl_plan_anchor(plan, place),
+                                               .height = block.height,
+                                               .face = block.face});
+            }
+            if (block.shapes) {
+                tl_plan_shapes(plan, place, visit, context);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+// The tops and the faces of walls: the two halves of tl_walls_add_to_frame and of tl_walls_ground_at.
+#ifndef TL_WALL_SURFACES_H
+#define TL_WALL_SURFACES_H
+
+#include "wall/walls.h"
+
+/// How far outside the view tops and faces are cut. Cutting rounds a slanted line, so it is kept rare.
+enum {
+    TL_SURFACE_MARGIN = 4096
+};
+
+void tl_tops_add_to_frame(tl_builder *builder, const tl_world *world);
+void tl_faces_add_to_frame(tl_builder *builder, const tl_world *world);
+
+/// The height of the tallest wall that covers a point, TL_ENDLESS, or 0.
+tl_fix tl_tops_height_at(const tl_world *world, tl_point point);
+
+/// Whether a point is on the face of a wall at least `height` high. If so, `foot` is the nearest one's base.
+bool tl_faces_foot_at(const tl_world *world, tl_point point, tl_fix height, tl_coord *foot);
+
+#endif
