@@ -123,13 +123,17 @@ typedef struct tl_walker {
     /// Goes with it, and plays its animation only while it moves. It turns to face the way that it goes, or
     /// if upright, is mirrored to face left or right (none).
     tl_sprite sprite;
-    /// Is carried along, and keeps its place in the hand as the sprite turns; a cone turns too (none).
+    /// Is carried along, and keeps its place in the hand as the sprite turns. Its cone or cookie turns to
+    /// point the way that it goes (none).
     tl_light light;
     tl_fix speed;      ///< pixels a second (120)
     tl_fix radius;     ///< of the disc that walls stop (it passes through them)
     tl_fix facing;     ///< the way that the sprite's art looks before it is turned (right)
     tl_fix turn_speed; ///< degrees a second (720)
     tl_rect bounds;    ///< it stays inside (anywhere)
+    /// Kept by tl_walker_step, which measures where the light is held whenever `light` changes.
+    tl_light in_hand;
+    tl_vec hand;
 } tl_walker;
 
 /// Walks for one step. Call it after tl_world_set_time. It returns whether the walker got anywhere.

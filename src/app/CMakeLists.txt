@@ -1,0 +1,14 @@
+# tallow::app: windows, input, the main loop, back ends and PNG output.
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(tallow_sdl2 REQUIRED IMPORTED_TARGET GLOBAL sdl2)
+pkg_check_modules(tallow_spng REQUIRED IMPORTED_TARGET GLOBAL spng)
+
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(tallow_app STATIC ${sources})
+add_library(tallow::app ALIAS tallow_app)
+target_include_directories(tallow_app PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_compile_definitions(tallow_app PRIVATE _XOPEN_SOURCE=700)
+target_link_libraries(tallow_app
+    PUBLIC tallow::core
+    PRIVATE PkgConfig::tallow_sdl2 PkgConfig::tallow_spng Threads::Threads m)

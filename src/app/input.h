@@ -1,0 +1,28 @@
+// Keys and game pads, as they stand in one step.
+#ifndef TL_APP_INPUT_H
+#define TL_APP_INPUT_H
+
+#include <SDL.h>
+
+#include "tallow/app.h"
+
+#define TL_INPUT_PADS 8
+#define TL_INPUT_KEYS 192
+
+/// All zero is a valid start, and is how it stays with no window.
+typedef struct tl_input {
+    SDL_GameController *pads[TL_INPUT_PADS];
+    uint8_t waiting[TL_INPUT_KEYS]; ///< presses that no step has seen yet
+    bool held[TL_INPUT_KEYS], pressed[TL_INPUT_KEYS];
+    tl_vec movement;
+} tl_input;
+
+/// Notes a press, or a pad that came or went.
+void tl_input_hear(tl_input *input, const SDL_Event *event);
+
+/// Sets `held`, `pressed` and `movement` for the next step.
+void tl_input_step(tl_input *input);
+
+void tl_input_close(tl_input *input);
+
+#endif

@@ -1,0 +1,46 @@
+// The one interface behind which every back end sits.
+#ifndef TL_APP_RENDERER_H
+#define TL_APP_RENDERER_H
+
+#include "tallow/app.h"
+
+struct SDL_Window;
+
+typedef struct tl_renderer_desc {
+    tl_backend backend;
+    struct SDL_Window *window; ///< made with the back end's `window_flags` (no display is used)
+    int32_t threads;           ///< (1)
+    tl_kernels kernels;
+    bool rgb565; ///< draw 16-bit pixels
+} tl_renderer_desc;
+
+/// The start of each back end's own struct.
+typedef struct tl_renderer tl_renderer;
+struct tl_renderer {
+    /// Draws a frame in full. It allocates only when the size changes.
+    tl_status (*draw)(tl_renderer *self, const tl_frame *frame, tl_error *error);
+    /// The last frame, in a format with no palette and with its stride filled in, until the next call.
+    tl_status (*read)(tl_renderer *self, tl_image *picture, tl_error *error);
+    /// Shows the last frame, unsmoothed, on `place` of a black window.
+    tl_status (*present)(tl_renderer *self, tl_rect place, tl_error *error);
+    void (*destroy)(tl_renderer *self);
+};
+
+typedef struct tl_renderer_kind {
+    uint32_t window_flags; ///< SDL_WindowFlags
+    tl_renderer *(*open)(const tl_renderer_desc *desc, tl_error *error);
+} tl_renderer_kind;
+
+extern const tl_renderer_kind tl_soft_renderer;
+
+/// The name that --backend takes, or NULL past the last.
+const char *tl_backend_name(tl_backend backend);
+
+/// NULL if this build lacks the back end.
+const tl_renderer_kind *tl_renderer_find(tl_backend backend, tl_error *error);
+
+/// Builds `frame` from a view, and draws it.
+tl_status tl_renderer_draw_view(tl_renderer *renderer, tl_frame *frame, const tl_world *world,
+                                const tl_view *view, tl_error *error);
+
+#endif

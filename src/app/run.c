@@ -1,0 +1,258 @@
+// The main loop, and what its callbacks may ask of it.
+#include "app/run.h"
+
+#include <string.h>
+
+#include "app/clock.h"
+#include "app/failure.h"
+#include "app/png.h"
+#include "app/renderer.h"
+#include "app/window.h"
+#include "tallow/hosted.h"
+
+#define DEFAULT_WIDTH 640
+#define DEFAULT_HEIGHT 360
+
+struct tl_app {
+    tl_app_desc desc;   ///< with its defaults filled in; there is a display unless it has an `output`
+    SDL_Window *window; ///< or NULL
+    tl_input input;
+    tl_renderer *renderer;
+    tl_frame *frame;
+    tl_layout layout;
+    tl_time time;
+    int64_t steps;
+    bool drawn, quitting;
+    tl_error error; ///< the first failure
+};
+
+static tl_status check_range(const char *field, int32_t value, int32_t most, tl_error *error)
+{
+    if (value < 0 || value > most) {
+        return tl_app_fail(error, TL_ERROR_INVALID, "options.%s is %d; it must be from 0 to %d", field, value,
+                           most);
+    }
+    return TL_OK;
+}
+
+static tl_status adopt(tl_app *app, const tl_app_desc *desc)
+{
+    if (!desc || !desc->draw) {
+        return tl_app_fail(&app->error, TL_ERROR_INVALID, "draw is NULL; it must be a function");
+    }
+    app->desc = *desc;
+    tl_app_options *options = &app->desc.options;
+    if (check_range("width", options->width, TL_VIEW_MAX, &app->error) != TL_OK ||
+        check_range("height", options->height, TL_VIEW_MAX, &app->error) != TL_OK ||
+        check_range("frames", options->frames, INT32_MAX, &app->error) != TL_OK ||
+        check_range("threads", options->threads, TL_APP_THREADS_MAX, &app->error) != TL_OK) {
+        return app->error.status;
+    }
+    if (options->time > INT64_MAX / 2) {
+        return tl_app_fail(&app->error, TL_ERROR_INVALID, "options.time leaves no room to count on");
+    }
+    app->desc.title = desc->title ? desc->title : "Tallow";
+    options->width = options->width ? options->width : DEFAULT_WIDTH;
+    options->height = options->height ? options->height : DEFAULT_HEIGHT;
+    app->layout.view = (tl_extent){options->width, options->height};
+    return TL_OK;
+}
+
+static tl_status equip(tl_app *app, const tl_renderer_kind *kind)
+{
+    const tl_app_options *options = &app->desc.options;
+    if (!options->output) {
+        app->window = tl_window_open(app->desc.title, app->layout.view, kind->window_flags, &app->error);
+        if (!app->window) {
+            return app->error.status;
+        }
+    }
+    tl_renderer_desc wanted = {
+        .backend = options->backend, .window = app->window, .threads = options->threads};
+    app->renderer = kind->open(&wanted, &app->error);
+    if (!app->renderer) {
+        return app->error.status;
+    }
+    app->frame = tl_frame_create();
+    return app->frame ? TL_OK : tl_app_fail(&app->error, TL_ERROR_MEMORY, "no memory for a frame");
+}
+
+static void release(tl_app *app)
+{
+    tl_frame_destroy(app->frame);
+    if (app->renderer) {
+        app->renderer->destroy(app->renderer);
+    }
+    if (app->window) {
+        tl_input_close(&app->input);
+        SDL_DestroyWindow(app->window);
+    }
+    if (!app->desc.options.output) {
+        tl_display_close();
+    }
+}
+
+static bool goes_on(const tl_app *app)
+{
+    int32_t frames = app->desc.options.frames;
+    int64_t limit = app->window ? INT64_MAX : 1;
+    return !app->quitting && app->error.status == TL_OK && app->steps < (frames ? frames : limit);
+}
+
+static void play_frame(tl_app *app, int32_t steps)
+{
+    for (int32_t i = 0; i < steps && !app->quitting; i++) {
+        if (app->window) {
+            tl_input_step(&app->input);
+        }
+        app->time = app->desc.options.time + tl_clock_span(app->steps++);
+        if (app->desc.step) {
+            app->desc.step(app, app->desc.user);
+        }
+    }
+    app->desc.draw(app, app->desc.user);
+}
+
+static void run_in_window(tl_app *app)
+{
+    const tl_app_options *options = &app->desc.options;
+    tl_pace pace = {.start = tl_clock_now()};
+    while (goes_on(app)) {
+        tl_clock_sleep_until(tl_pace_due(&pace));
+        if (!tl_window_listen(app->window, &app->input)) {
+            return;
+        }
+        app->layout = tl_layout_fit((tl_extent){options->width, options->height}, tl_window_size(app->window),
+                                    app->desc.fixed_size);
+        int32_t steps = tl_pace_take(&pace, tl_clock_now());
+        play_frame(app, options->frames ? 1 : steps);
+        if (app->drawn && app->error.status == TL_OK) {
+            app->renderer->present(app->renderer, app->layout.place, &app->error);
+        }
+    }
+}
+
+static void run_to_picture(tl_app *app)
+{
+    while (goes_on(app)) {
+        play_frame(app, 1);
+    }
+    if (app->error.status == TL_OK) {
+        tl_app_save(app, app->desc.options.output, &app->error);
+    }
+}
+
+static void run(tl_app *app, bool *fell_back)
+{
+    tl_app_options *options = &app->desc.options;
+    const tl_renderer_kind *kind = tl_renderer_find(options->backend, &app->error);
+    if (!kind) {
+        return;
+    }
+    const char *fallback = app->desc.fallback_output;
+    if (!options->output && tl_display_open(fallback ? NULL : &app->error) != TL_OK) {
+        if (!fallback) {
+            return;
+        }
+        options->output = fallback;
+        *fell_back = true;
+    }
+    if (equip(app, kind) == TL_OK) {
+        (app->window ? run_in_window : run_to_picture)(app);
+    }
+    release(app);
+}
+
+tl_status tl_app_run_reporting(const tl_app_desc *desc, bool *fell_back, tl_error *error)
+{
+    tl_app app = {0};
+    *fell_back = false;
+    if (adopt(&app, desc) == TL_OK) {
+        run(&app, fell_back);
+    }
+    if (error && app.error.status != TL_OK) {
+        *error = app.error;
+    }
+    return app.error.status;
+}
+
+tl_status tl_app_run(const tl_app_desc *desc, tl_error *error)
+{
+    bool fell_back = false;
+    return tl_app_run_reporting(desc, &fell_back, error);
+}
+
+void tl_app_quit(tl_app *app)
+{
+    app->quitting = true;
+}
+
+tl_time tl_app_time(const tl_app *app)
+{
+    return app->time;
+}
+
+tl_view tl_app_view(const tl_app *app)
+{
+    return (tl_view){.width = app->layout.view.width, .height = app->layout.view.height};
+}
+
+void tl_app_draw(tl_app *app, const tl_world *world, const tl_view *view)
+{
+    tl_extent size = app->layout.view;
+    if (app->error.status != TL_OK) {
+        return;
+    }
+    if (!world || !view) {
+        tl_app_fail(&app->error, TL_ERROR_INVALID, "tl_app_draw: %s is NULL", world ? "view" : "world");
+    } else if (view->width != size.width || view->height != size.height) {
+        tl_app_fail(&app->error, TL_ERROR_INVALID,
+                    "tl_app_draw: view is %dx%d; it must be tl_app_view's %dx%d", view->width, view->height,
+                    size.width, size.height);
+    } else {
+        app->drawn = tl_renderer_draw_view(app->renderer, app->frame, world, view, &app->error) == TL_OK;
+    }
+}
+
+tl_status tl_app_save(tl_app *app, const char *path, tl_error *error)
+{
+    if (!path) {
+        return tl_app_fail(error, TL_ERROR_INVALID, "tl_app_save: path is NULL");
+    }
+    if (!app->drawn) {
+        return tl_app_fail(error, TL_ERROR_INVALID, "%s: nothing to write: tl_app_draw has drawn no frame",
+                           path);
+    }
+    tl_image picture;
+    tl_status status = app->renderer->read(app->renderer, &picture, error);
+    return status == TL_OK ? tl_png_write(path, &picture, error) : status;
+}
+
+void tl_app_set_title(tl_app *app, const char *title)
+{
+    if (app->window && title && strcmp(title, SDL_GetWindowTitle(app->window)) != 0) {
+        SDL_SetWindowTitle(app->window, title);
+    }
+}
+
+void tl_app_set_fullscreen(tl_app *app, bool on)
+{
+    if (app->window) {
+        tl_window_set_fullscreen(app->window, on);
+    }
+}
+
+bool tl_app_held(const tl_app *app, int key)
+{
+    return key >= 0 && key <= TL_PAD_DOWN && app->input.held[key];
+}
+
+bool tl_app_pressed(const tl_app *app, int key)
+{
+    return key >= 0 && key <= TL_PAD_DOWN && app->input.pressed[key];
+}
+
+tl_vec tl_app_movement(const tl_app *app)
+{
+    return app->input.movement;
+}
