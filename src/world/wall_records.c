@@ -4,35 +4,8 @@
 #include "world/records.h"
 
 enum {
-    REACH_MAX = 16000
+    SIZE_LIMIT = 32000
 };
-
-static bool within_reach(const tl_polygon *shape)
-{
-    for (uint32_t i = 0; i < shape->count; i++) {
-        if (tl_max64(tl_abs64(shape->points[i].x), tl_abs64(shape->points[i].y)) > TL_COORD(REACH_MAX)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static const char *solid_fault(const tl_solid *solid)
-{
-    if (!tl_field_within(solid->height, 8000)) {
-        return "tl_wall_desc.solid.height must be from 0 (endless) to 8000";
-    }
-    if (!tl_field_within(solid->face, 1024)) {
-        return "tl_wall_desc.solid.face must be from 0 to 1024";
-    }
-    const char *fault = tl_solid_fault(solid);
-    for (uint32_t i = 0; !fault && solid->shapes && i < solid->shape_count; i++) {
-        if (!within_reach(&solid->shapes[i])) {
-            fault = "tl_wall_desc.solid.shapes must be within 16000 pixels of the position";
-        }
-    }
-    return fault;
-}
 
 static const char *prepare(const tl_world *world, void *draft)
 {
@@ -42,13 +15,13 @@ static const char *prepare(const tl_world *world, void *draft)
     if (!tl_point_in_world(desc->position)) {
         return "tl_wall_desc.position must be within 1000000000 pixels of the origin";
     }
-    if (!tl_field_within(desc->width, 2 * REACH_MAX)) {
+    if (!tl_field_within(desc->width, SIZE_LIMIT)) {
         return "tl_wall_desc.width must be from 0 to 32000";
     }
-    if (!tl_field_within(desc->depth, 2 * REACH_MAX)) {
+    if (!tl_field_within(desc->depth, SIZE_LIMIT)) {
         return "tl_wall_desc.depth must be from 0 to 32000";
     }
-    return solid_fault(&desc->solid);
+    return tl_solid_fault(&desc->solid);
 }
 
 // A pixel to spare on each side covers the rounding of the turn, and walls with no thickness.
@@ -69,7 +42,7 @@ static tl_rect accept(tl_world *world, void *draft, const void *old)
     world->tallest_face = tl_max(world->tallest_face, desc->solid.face);
 
     tl_rect bounds = {0};
-    if (!desc->solid.shapes || !desc->solid.shape_count) {
+    if (desc->solid.shape_count == 0) {
         const tl_fix x = desc->width / 2;
         const tl_fix y = desc->depth / 2;
         const tl_vec corners[] = {{-x, -y}, {x, -y}, {x, y}, {-x, y}};
