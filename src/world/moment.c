@@ -6,7 +6,7 @@
 #include "world/path.h"
 
 enum {
-    HERTZ = 4295, ///< 2^32 / 1,000,000: one step of noise a second
+    HERTZ = 4295, ///< 2^32 / 1,000,000: one step of noise a second, and a wave takes about two
     LOWEST_ELEVATION = 4 * TL_ONE,
     SWAY = 92682, ///< the square root of 2 on each axis, which makes at most 2 pixels
 };
@@ -25,8 +25,8 @@ static tl_fix noise(uint32_t seed, tl_time time, uint32_t rate)
 // How far a flame has sunk, from 0 to 1. The curve n^2 (2 - n) keeps it mostly bright, with brief dips.
 static tl_fix flame_dip(uint32_t seed, tl_time time)
 {
-    tl_fix n = (4 * noise(seed, time, 31 * HERTZ / 10) + 3 * noise(seed, time, 67 * HERTZ / 10) +
-                noise(seed, time, 119 * HERTZ / 10)) /
+    tl_fix n = (4 * noise(seed, time, 53 * HERTZ / 10) + 3 * noise(seed, time, 113 * HERTZ / 10) +
+                noise(seed, time, 229 * HERTZ / 10)) /
                8;
     return (tl_fix)tl_mul64(tl_mul64(n, n), 2 * TL_ONE - n);
 }
@@ -34,8 +34,8 @@ static tl_fix flame_dip(uint32_t seed, tl_time time)
 static tl_vec flame_sway(uint32_t seed, tl_time time, tl_fix flicker)
 {
     int64_t reach = tl_mul64(SWAY, flicker);
-    return (tl_vec){(tl_fix)tl_mul64(2 * noise(seed, time, 37 * HERTZ / 10) - TL_ONE, reach),
-                    (tl_fix)tl_mul64(2 * noise(seed, time, 43 * HERTZ / 10) - TL_ONE, reach)};
+    return (tl_vec){(tl_fix)tl_mul64(2 * noise(seed, time, 61 * HERTZ / 10) - TL_ONE, reach),
+                    (tl_fix)tl_mul64(2 * noise(seed, time, 71 * HERTZ / 10) - TL_ONE, reach)};
 }
 
 static tl_rgb multiply(tl_rgb a, tl_rgb b)

@@ -55,8 +55,8 @@ static void flicker_is_smooth_lively_and_in_range_at_any_age(void **state)
         for (int i = 1; i <= 10000; i++) {
             tl_light_moment now = light_at(world, light, starts[age] + TL_MILLISECONDS(2 * i));
             double change = to_real(now.color.r - before.color.r);
-            assert_near(change, 0, 0.012);
-            assert_near(to_real(now.sway.x - before.sway.x), 0, 0.02);
+            assert_near(change, 0, 0.02);
+            assert_near(to_real(now.sway.x - before.sway.x), 0, 0.03);
             peaks += change < 0 && slope > 0;
             slope = change != 0 ? change : slope;
             low = fmin(low, to_real(now.color.r));
@@ -67,7 +67,7 @@ static void flicker_is_smooth_lively_and_in_range_at_any_age(void **state)
         assert_near(low, 0.58, 0.08);
         assert_near(high, 0.97, 0.03);
         assert_near(widest, 0.85, 0.15);
-        assert_in_range(peaks, 2 * 20, 12 * 20);
+        assert_in_range(peaks, 3 * 20, 12 * 20);
     }
 }
 
