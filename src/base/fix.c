@@ -50,7 +50,7 @@ typedef struct inverse_root {
 // A seed from the table, and one step of Newton's method: r' = r (3 - m r^2) / 2. `value` is not 0.
 static inline inverse_root find_inverse_root(uint64_t value)
 {
-    int zeros = (64 - tl_bit_length(value)) / 2;
+    int zeros = (64 - tl_bit_length(value | 1)) / 2;
     uint32_t top = (uint32_t)((value << (2 * zeros)) >> 32);
     const uint16_t *entry = inverse_root_table + ((top >> 24) - 64);
     uint32_t seed = ((uint32_t)entry[0] << 16) - (uint32_t)(entry[0] - entry[1]) * ((top >> 8) & 0xFFFF);
