@@ -1,0 +1,1 @@
+"""Makes the dungeon's art, tilesets and map. Run `python3 -m art` in examples/dungeon."""
