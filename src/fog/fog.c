@@ -3,7 +3,7 @@
 
 #include "fog/heights.h"
 #include "fog/shape.h"
-#include "world/world.h"
+#include "world/records.h"
 
 enum {
     DEFAULT_GRID = 16,
@@ -15,55 +15,56 @@ static const tl_color default_bright = {255, 255, 255};
 static const char *fault_in(const tl_fog_desc *desc)
 {
     if (desc->style != TL_FOG_DARK && desc->style != TL_FOG_BRIGHT) {
-        return "fog: style is neither TL_FOG_DARK nor TL_FOG_BRIGHT";
+        return "a fog's style is neither TL_FOG_DARK nor TL_FOG_BRIGHT";
     }
     if (desc->density < 0) {
-        return "fog: density is negative";
+        return "a fog's density is negative";
     }
     if (desc->height < 0) {
-        return "fog: height is negative";
+        return "a fog's height is negative";
     }
     if (desc->columns == 1 || desc->columns > TL_FOG_GRID_MAX) {
-        return "fog: columns must be from 2 to 1,024";
+        return "a fog's columns must be from 2 to 1,024";
     }
     if (desc->rows == 1 || desc->rows > TL_FOG_GRID_MAX) {
-        return "fog: rows must be from 2 to 1,024";
+        return "a fog's rows must be from 2 to 1,024";
     }
     return NULL;
 }
 
-static tl_fog_desc with_defaults(tl_fog_desc desc, tl_fix tile_size)
+static const char *prepare(const tl_world *world, void *draft)
 {
-    if (desc.color.r == 0 && desc.color.g == 0 && desc.color.b == 0) {
-        desc.color = desc.style == TL_FOG_DARK ? default_dark : default_bright;
+    tl_fog_record *fog = draft;
+    tl_fog_desc *desc = &fog->desc;
+    const char *fault = fault_in(desc);
+    if (fault) {
+        return fault;
     }
-    desc.density = desc.density ? desc.density : TL_ONE;
-    desc.height = desc.height ? desc.height : tile_size;
-    desc.columns = desc.columns ? desc.columns : DEFAULT_GRID;
-    desc.rows = desc.rows ? desc.rows : desc.columns;
-    return desc;
+    if (desc->color.r == 0 && desc->color.g == 0 && desc->color.b == 0) {
+        desc->color = desc->style == TL_FOG_DARK ? default_dark : default_bright;
+    }
+    desc->density = tl_field_or(desc->density, TL_ONE);
+    desc->height = tl_field_or(desc->height, world->tile_size);
+    desc->columns = desc->columns ? desc->columns : DEFAULT_GRID;
+    desc->rows = desc->rows ? desc->rows : desc->columns;
+    return tl_fog_measure(fog);
 }
 
 static uint32_t normal_count(const tl_fog_record *fog)
 {
-    return fog->desc.heights ? (uint32_t)fog->desc.columns * fog->desc.rows : 0;
+    return fog && fog->desc.heights ? (uint32_t)fog->desc.columns * fog->desc.rows : 0;
 }
 
-/// Gives a record a new descriptor, if it is valid and its normals fit in place of the record's own.
-static tl_status describe(tl_world *world, tl_fog_record *fog, const tl_fog_desc *desc)
+/// Prepares a draft, and checks that its normals fit in place of those of `old`, which may be NULL.
+static tl_status check(tl_world *world, tl_fog_record *draft, const tl_fog_record *old)
 {
-    const uint32_t room = world->fog_store.capacity - world->fog_store.used + normal_count(fog);
-    const char *fault = desc ? fault_in(desc) : "fog: the descriptor is NULL";
-    if (!fault) {
-        fog->desc = with_defaults(*desc, world->tile_size);
-        fault = tl_fog_measure(fog);
-    }
+    const char *fault = prepare(world, draft);
     if (fault) {
         return tl_world_fail(world, TL_ERROR_INVALID, fault);
     }
-    if (normal_count(fog) > room) {
+    if (normal_count(draft) > world->fog_store.capacity - world->fog_store.used + normal_count(old)) {
         return tl_world_fail(world, TL_ERROR_FULL,
-                             "fog: no room for the normals of its heights; raise the world's fog_vertices");
+                             "there is no room for this fog's heights: raise tl_world_desc.fog_vertices");
     }
     return TL_OK;
 }
@@ -71,12 +72,12 @@ static tl_status describe(tl_world *world, tl_fog_record *fog, const tl_fog_desc
 /// Closes the gap that a fog's normals leave in the store.
 static void release_normals(tl_world *world, const tl_fog_record *fog)
 {
-    tl_fog_store *store = &world->fog_store;
-    const uint32_t first = fog->first_normal;
     const uint32_t count = normal_count(fog);
     if (count == 0) {
         return;
     }
+    tl_fog_store *store = &world->fog_store;
+    const uint32_t first = fog->first_normal;
     store->used -= count;
     memmove(store->normals + first, store->normals + first + count,
             (store->used - first) * sizeof *store->normals);
@@ -88,126 +89,97 @@ static void release_normals(tl_world *world, const tl_fog_record *fog)
     }
 }
 
-static void keep_normals(tl_world *world, const tl_fog_record *fog)
+static tl_rect accept(tl_world *world, void *draft, const void *old)
 {
-    if (fog->desc.heights) {
-        tl_fog_find_normals(fog, world->fog_store.normals + fog->first_normal);
+    tl_fog_record *fog = draft;
+    if (old) {
+        tl_fog_set_drift(fog, world->time, tl_fog_drift(old, world->time));
+    } else {
+        fog->order = world->fog_store.fogs_added++;
     }
+    if (normal_count(fog) != normal_count(old)) {
+        release_normals(world, old);
+        fog->first_normal = world->fog_store.used;
+        world->fog_store.used += normal_count(fog);
+    }
+    return fog->bounds;
 }
 
-static void replace(tl_world *world, uint32_t id, const tl_fog_record *changed)
-{
-    tl_fog_record *fog = tl_pool_get(&world->fogs, id);
-    uint32_t first_normal = fog->first_normal;
-    if (normal_count(fog) != normal_count(changed)) {
-        release_normals(world, fog);
-        first_normal = world->fog_store.used;
-        world->fog_store.used += normal_count(changed);
-    }
-    *fog = *changed;
-    fog->first_normal = first_normal;
-    keep_normals(world, fog);
-    tl_pool_place(&world->fogs, id, fog->bounds);
-}
-
-static tl_status stale(tl_world *world)
-{
-    return tl_world_fail(world, TL_ERROR_STALE, "fog: the handle is stale");
-}
+static const tl_record_kind fogs = {
+    .pool = offsetof(tl_world, fogs),
+    .desc_size = sizeof(tl_fog_desc),
+    .full = "there is no room for another fog: raise tl_world_desc.fogs",
+    .stale = "the fog's handle is stale",
+    .prepare = prepare,
+    .accept = accept,
+};
 
 tl_fog tl_fog_add(tl_world *world, const tl_fog_desc *desc)
 {
-    tl_fog_record fog = {.order = world->fog_store.fogs_added};
-    if (describe(world, &fog, desc) != TL_OK) {
+    tl_fog_record draft = {0};
+    draft.desc = desc ? *desc : draft.desc;
+    if (!world || check(world, &draft, NULL) != TL_OK) {
         return (tl_fog){0};
     }
-    const uint32_t id = tl_pool_add(&world->fogs);
-    if (id == 0) {
-        tl_world_fail(world, TL_ERROR_FULL, "fog: no room for another; raise the world's fogs");
-        return (tl_fog){0};
+    const tl_fog fog = {tl_record_add(world, &fogs, &draft, desc)};
+    if (fog.id) {
+        tl_fog_refresh(world, fog);
     }
-    world->fog_store.fogs_added++;
-    replace(world, id, &fog);
-    return (tl_fog){id};
+    return fog;
 }
 
 tl_status tl_fog_remove(tl_world *world, tl_fog fog)
 {
-    const tl_fog_record *record = tl_pool_get(&world->fogs, fog.id);
-    if (!record) {
-        return stale(world);
-    }
-    release_normals(world, record);
-    tl_pool_remove(&world->fogs, fog.id);
-    return TL_OK;
+    release_normals(world, tl_record_find(world, &fogs, fog.id));
+    return tl_record_remove(world, &fogs, fog.id);
 }
 
 tl_status tl_fog_get(const tl_world *world, tl_fog fog, tl_fog_desc *desc)
 {
-    const tl_fog_record *record = tl_pool_get(&world->fogs, fog.id);
-    if (!record) {
-        return TL_ERROR_STALE;
-    }
-    if (!desc) {
-        return TL_ERROR_INVALID;
-    }
-    *desc = record->desc;
-    return TL_OK;
+    return tl_record_get(world, &fogs, fog.id, desc);
 }
 
 tl_status tl_fog_set(tl_world *world, tl_fog fog, const tl_fog_desc *desc)
 {
-    const tl_fog_record *record = tl_pool_get(&world->fogs, fog.id);
-    if (!record) {
-        return stale(world);
-    }
-    tl_fog_record changed = *record;
-    const tl_status status = describe(world, &changed, desc);
+    tl_fog_record draft;
+    tl_status status = tl_record_draft(world, &fogs, fog.id, &draft);
     if (status == TL_OK) {
-        tl_fog_set_drift(&changed, world->time, tl_fog_drift(record, world->time));
-        replace(world, fog.id, &changed);
+        draft.desc = desc ? *desc : (tl_fog_desc){0};
+        status = check(world, &draft, tl_record_find(world, &fogs, fog.id));
     }
-    return status;
+    if (status == TL_OK) {
+        status = tl_record_commit(world, &fogs, fog.id, &draft);
+    }
+    return status == TL_OK ? tl_fog_refresh(world, fog) : status;
 }
 
 tl_status tl_fog_move(tl_world *world, tl_fog fog, tl_point position)
 {
-    tl_fog_record *record = tl_pool_get(&world->fogs, fog.id);
-    if (!record) {
-        return stale(world);
-    }
-    tl_fog_record moved = *record;
-    moved.desc.position = position;
-    const char *fault = tl_fog_measure(&moved);
-    if (fault) {
-        return tl_world_fail(world, TL_ERROR_INVALID, fault);
-    }
-    *record = moved;
-    tl_pool_place(&world->fogs, fog.id, record->bounds);
-    return TL_OK;
+    tl_fog_record draft;
+    const tl_status status = tl_record_draft(world, &fogs, fog.id, &draft);
+    draft.desc.position = position;
+    return status == TL_OK ? tl_record_commit(world, &fogs, fog.id, &draft) : status;
 }
 
 tl_status tl_fog_switch(tl_world *world, tl_fog fog, bool on)
 {
-    tl_fog_record *record = tl_pool_get(&world->fogs, fog.id);
-    if (!record) {
-        return stale(world);
-    }
-    record->desc.off = !on;
-    return TL_OK;
+    tl_fog_record draft;
+    const tl_status status = tl_record_draft(world, &fogs, fog.id, &draft);
+    draft.desc.off = !on;
+    return status == TL_OK ? tl_record_commit(world, &fogs, fog.id, &draft) : status;
 }
 
 tl_status tl_fog_refresh(tl_world *world, tl_fog fog)
 {
-    const tl_fog_record *record = tl_pool_get(&world->fogs, fog.id);
-    if (!record) {
-        return stale(world);
+    tl_fog_record record;
+    const tl_status status = tl_record_draft(world, &fogs, fog.id, &record);
+    if (status == TL_OK && record.desc.heights) {
+        tl_fog_find_normals(&record, world->fog_store.normals + record.first_normal);
     }
-    keep_normals(world, record);
-    return TL_OK;
+    return status;
 }
 
 tl_fog tl_fog_next(const tl_world *world, tl_fog fog)
 {
-    return (tl_fog){tl_pool_next(&world->fogs, fog.id)};
+    return (tl_fog){tl_record_next(world, &fogs, fog.id)};
 }

@@ -40,25 +40,25 @@ const char *tl_fog_measure(tl_fog_record *fog)
     const tl_point across = fog->desc.across;
     const tl_point down = fog->desc.down;
     if (!tl_point_in_world(position)) {
-        return "fog: position is outside the world";
+        return "a fog's position is outside the world";
     }
     if (!spans_at_most_the_world(across) || !tl_point_in_world(sum(position, across))) {
-        return "fog: across reaches outside the world";
+        return "a fog's across reaches outside the world";
     }
     if (!spans_at_most_the_world(down) || !tl_point_in_world(sum(position, down)) ||
         !tl_point_in_world(sum(sum(position, across), down))) {
-        return "fog: down reaches outside the world";
+        return "a fog's down reaches outside the world";
     }
     if (across.x == 0 && across.y == 0) {
-        return "fog: across is zero; it must be at least a pixel long";
+        return "a fog's across is zero; it must be at least a pixel long";
     }
     if (down.x == 0 && down.y == 0) {
-        return "fog: down is zero; it must be at least a pixel long";
+        return "a fog's down is zero; it must be at least a pixel long";
     }
     fog->axes[0] = measure_axis(across, down, fog->desc.columns);
     fog->axes[1] = measure_axis(down, across, fog->desc.rows);
     if (fog->axes[0].width < TL_ONE || fog->axes[1].width < TL_ONE) {
-        return "fog: across and down must span a shape at least a pixel wide";
+        return "a fog's across and down must span a shape at least a pixel wide";
     }
     fog->bounds = (tl_rect){first_centre_from(position.x + tl_min64(across.x, 0) + tl_min64(down.x, 0)),
                             first_centre_from(position.y + tl_min64(across.y, 0) + tl_min64(down.y, 0)),
@@ -113,7 +113,7 @@ bool tl_fog_cut(const tl_fog_record *fog, tl_rect box, tl_point corner, tl_frame
     return true;
 }
 
-// The clock wraps after 17 years, which keeps this within 60 bits.
+// The clock wraps after 17 years, which keeps this under 2^60.
 static tl_coord blown(tl_fix speed, tl_time time)
 {
     const tl_time second = TL_SECONDS(1);
@@ -127,7 +127,7 @@ tl_point tl_fog_drift(const tl_fog_record *fog, tl_time time)
 
 void tl_fog_set_drift(tl_fog_record *fog, tl_time time, tl_point drift_then)
 {
-    const tl_coord limit = (tl_coord)1 << 59;
+    const tl_coord limit = (tl_coord)1 << 60;
     fog->drift = (tl_point){(drift_then.x - blown(fog->desc.wind.x, time)) % limit,
                             (drift_then.y - blown(fog->desc.wind.y, time)) % limit};
 }

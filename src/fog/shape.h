@@ -6,7 +6,7 @@
 #include "tallow/frame.h"
 #include "world/fog_record.h"
 
-/// The length of `v` along a unit vector. The parts of `v` may have up to 61 bits.
+/// The length of `v` along a unit vector. The parts of `v` may be up to 2^61 long.
 static inline tl_coord tl_fog_along(tl_point v, tl_fog_unit unit)
 {
     const int64_t low = ((int64_t)1 << 30) - 1;
@@ -34,7 +34,7 @@ bool tl_fog_is_square(const tl_fog_record *fog);
 /// the box is outside the fog.
 bool tl_fog_cut(const tl_fog_record *fog, tl_rect box, tl_point corner, tl_frame_fog *out);
 
-/// How far the pattern has moved at a time. Its parts have at most 61 bits.
+/// How far the pattern has moved at a time. Its parts are under 2^61.
 tl_point tl_fog_drift(const tl_fog_record *fog, tl_time time);
 
 /// Sets `drift` so that the pattern has moved by `drift_then` at `time`.
