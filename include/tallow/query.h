@@ -43,7 +43,8 @@ bool tl_light_reaches(const tl_world *world, tl_light light, tl_point point);
 /// handles, and returns how many there are.
 uint32_t tl_light_find_casters(const tl_world *world, tl_light light, tl_caster *casters, uint32_t capacity);
 
-/// Someone who looks.
+/// Someone who looks. One that is in or on a wall as high as its eyes looks from a pixel outside it, and
+/// sees nothing if that is more than two tiles away.
 typedef struct tl_viewer {
     tl_point position;
     tl_fix radius;    ///< how far they see, up to TL_RADIUS_MAX (5 tiles)
@@ -60,7 +61,8 @@ bool tl_world_can_see(const tl_world *world, const tl_viewer *viewer, tl_point p
 uint32_t tl_world_visible_polygon(const tl_world *world, const tl_viewer *viewer, tl_point *corners,
                                   uint32_t capacity);
 
-/// Where a disc ends up that tries to move by `step`: it slides along walls of any height.
+/// Where a disc ends up that tries to move by `step`: it slides along walls of any height, and no step is long
+/// enough to jump one. A disc that starts in a wall is not pushed out, but is free to leave.
 tl_point tl_world_slide(const tl_world *world, tl_point from, tl_vec step, tl_fix radius);
 
 #ifdef __cplusplus

@@ -219,8 +219,11 @@ tl_point tl_plan_anchor(const tl_plan *plan, tl_cell_place place)
     }
     if (desc->grid.orientation == TL_ISOMETRIC) {
         // Boxes are rounded to whole pixels, which would make straight walls zigzag.
-        return (tl_point){corner.x + ((int64_t)place.column - place.row + desc->rows - 1) * (width / 2),
-                          corner.y + ((int64_t)place.column + place.row) * (height / 2)};
+        tl_lattice lattice = tl_grid_lattice(desc);
+        int64_t u = (int64_t)place.column - place.row + desc->rows - 1;
+        int64_t v = (int64_t)place.column + place.row;
+        return (tl_point){corner.x + (u * lattice.u.pitch + lattice.u.start) * TL_HALF,
+                          corner.y + (v * lattice.v.pitch + lattice.v.start) * TL_HALF};
     }
     tl_rect box = tl_grid_cell_box(desc, place.column, place.row);
     return (tl_point){corner.x + TL_COORD(box.left), corner.y + TL_COORD(box.top)};
