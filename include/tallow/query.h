@@ -61,8 +61,8 @@ bool tl_world_can_see(const tl_world *world, const tl_viewer *viewer, tl_point p
 uint32_t tl_world_visible_polygon(const tl_world *world, const tl_viewer *viewer, tl_point *corners,
                                   uint32_t capacity);
 
-/// Where a disc ends up that tries to move by `step`: it slides along walls of any height, and no step is long
-/// enough to jump one. A disc that starts in a wall is not pushed out, but is free to leave.
+/// Where a disc ends up that tries to move by `step`: it slides along walls of any height, and no step is
+/// long enough to jump one. A disc that starts in a wall is not pushed out, but is free to leave.
 tl_point tl_world_slide(const tl_world *world, tl_point from, tl_vec step, tl_fix radius);
 
 #ifdef __cplusplus
