@@ -27,6 +27,9 @@ foreach(folder ${examples})
     set(needs_${example} ${needs_examples})
 endforeach()
 
+set(environment TALLOW_BUILD_DIR=${PROJECT_BINARY_DIR} TALLOW_CORE=$<TARGET_FILE:tallow_core>
+    CC=${CMAKE_C_COMPILER} CMAKE=${CMAKE_COMMAND})
+
 function(add_module_tests module)
     foreach(target ${needs_${module}})
         if(NOT TARGET ${target})
@@ -43,8 +46,7 @@ function(add_module_tests module)
         else()
             add_test(NAME ${name} COMMAND ${TALLOW_PYTHON} -B ${source})
         endif()
-        set_tests_properties(${name} PROPERTIES LABELS ${module} TIMEOUT 600 ENVIRONMENT
-            "TALLOW_BUILD_DIR=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
+        set_tests_properties(${name} PROPERTIES LABELS ${module} TIMEOUT 600 ENVIRONMENT "${environment}")
     endforeach()
     tallow_add_folder(${module})
 endfunction()
@@ -55,3 +57,8 @@ foreach(module ${modules})
         add_module_tests(${module})
     endif()
 endforeach()
+
+# A sanitizer brings globals and calls of its own.
+if(TALLOW_SANITIZE)
+    set_property(TEST core_library_test PROPERTY DISABLED TRUE)
+endif()
