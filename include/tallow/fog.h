@@ -31,7 +31,8 @@ typedef struct tl_fog_desc {
     uint16_t columns; ///< vertices in a row, from 2 to TL_FOG_GRID_MAX (16)
     uint16_t rows;    ///< vertices in a column (as many)
     /// g at each vertex, row by row, with 255 as 1. Call tl_fog_refresh after changing them.
-    /// (Smooth noise, which thins out at the border.)
+    /// (Smooth noise, which thins out at the border. The grid then sets the size of its detail, within
+    /// limits.)
     const uint8_t *heights;
     uint32_t seed; ///< picks the noise
     tl_vec wind;   ///< pixels a second by which the pattern drifts inside the fog, which stays put
@@ -39,11 +40,15 @@ typedef struct tl_fog_desc {
     bool off;
 } tl_fog_desc;
 
+/// A fog is drawn over those that were added before it. Its corners must be in the world, and it must be at
+/// least a pixel wide. With `heights` it takes columns * rows of the world's `fog_vertices`.
 tl_fog tl_fog_add(tl_world *world, const tl_fog_desc *desc);
 tl_status tl_fog_remove(tl_world *world, tl_fog fog);
 
 /// Reads a fog's descriptor, with its defaults filled in.
 tl_status tl_fog_get(const tl_world *world, tl_fog fog, tl_fog_desc *desc);
+
+/// A change of wind leaves the pattern where it has drifted to.
 tl_status tl_fog_set(tl_world *world, tl_fog fog, const tl_fog_desc *desc);
 
 tl_status tl_fog_move(tl_world *world, tl_fog fog, tl_point position);

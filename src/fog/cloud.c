@@ -19,7 +19,7 @@ enum {
 
 static int32_t cell_size(const tl_fog_record *fog, tl_fix tile_size, int32_t narrowest)
 {
-    const int32_t most = tl_max(3 * (tile_size >> 17), CELL_LEAST * 3 / 2);
+    const int32_t most = tl_max((tile_size >> 16) * 5 / 4, CELL_LEAST * 3 / 2);
     uint64_t area = 1;
     for (int i = 0; i < 2; i++) {
         area *= (uint64_t)tl_min64((fog->axes[i].width >> 16) / fog->axes[i].cells, INT32_MAX);
@@ -105,14 +105,15 @@ static inline int32_t height_at(const tl_cloud *cloud, uint32_t column, uint32_t
         mixed(column, wisp_skew.y_by_column, row, wisp_skew.y_by_row) + (uint32_t)(bank * 2), ~cloud->seed);
     const int32_t grain = scatter((column * 0x9E3779B1U) ^ (row * 0x85EBCA77U + cloud->seed)) - UNIT / 2;
     const int32_t detail = wisp + (wisp >> 1) + (grain >> 1);
-    const int32_t noise =
-        tl_clamp(THICK + (((bank + MEAN - THICK) * cloud->banks) >> 8) + detail, 0, 1 << 15);
+    const int32_t half_detail = detail >> 1;
+    const int32_t swing = ((bank + half_detail + MEAN - THICK) * cloud->banks) >> 8;
+    const int32_t noise = tl_clamp(THICK + half_detail + swing, 0, 1 << 15);
     const int32_t g = (tl_fog_ease(noise) * 7) >> 3;
     if (within == 1 << 15) {
         return g;
     }
     // A small fog has little room to fray, so it fills more of its shape.
-    within += (((within * ((1 << 15) - within)) >> 15) * (256 - cloud->banks)) >> 8;
+    within += (((within * ((1 << 15) - within)) >> 15) * (256 - cloud->banks)) >> 9;
     const int32_t retreat = (((1 << 15) - within) * tl_clamp(UNIT - 2 * detail, 0, 3 * UNIT)) >> 14;
     return (g * tl_fog_ease(tl_clamp(within + within / 2 - retreat, 0, 1 << 15))) >> 15;
 }
