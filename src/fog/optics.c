@@ -16,7 +16,7 @@ static const uint32_t roots[] = {32768, 33776, 34756, 35708, 36636, 37540, 38424
 /// The square root of a number above 0, within 1 + 1 part in 8,000.
 static uint32_t quick_root(uint32_t value)
 {
-    const int half_shift = (32 - tl_bit_length(value)) / 2;
+    const int half_shift = (32 - tl_bit_length(value | 1)) / 2;
     const uint32_t scaled = value << (2 * half_shift);
     const uint32_t *root = &roots[(scaled >> 26) - 16];
     return (root[0] + (((root[1] - root[0]) * ((scaled >> 10) & 0xFFFF)) >> 16)) >> half_shift;
