@@ -6,17 +6,26 @@ static bool fits_slot(const tl_edge *edge)
     return tl_abs64(edge->b.x - edge->a.x) <= INT32_MAX && tl_abs64(edge->b.y - edge->a.y) <= INT32_MAX;
 }
 
+// Which way an edge runs and whether it is thin, under a hash of its line if that is square to the screen.
+static uint16_t key_of(const tl_edge *edge)
+{
+    tl_coord line = (edge->a.x == edge->b.x ? edge->a.x : 0) + (edge->a.y == edge->b.y ? edge->a.y : 0);
+    uint32_t way = (uint32_t)(edge->b.x < edge->a.x) << 2 | (uint32_t)(edge->b.y < edge->a.y) << 1;
+    return (uint16_t)(((uint32_t)line * 0x9E3779B1U) >> 19 << 3 | way | edge->thin);
+}
+
 static void free_slot(tl_merger *merger, uint32_t slot)
 {
     merger->count--;
     merger->held[slot] = merger->held[merger->count];
-    merger->thin[slot] = merger->thin[merger->count];
+    merger->keys[slot] = merger->keys[merger->count];
 }
 
 static void pass_on(tl_merger *merger, uint32_t slot)
 {
     const tl_held_edge *held = &merger->held[slot];
-    tl_edge edge = {held->a, tl_point_add(held->a, held->step), held->height, held->face, merger->thin[slot]};
+    tl_edge edge = {held->a, tl_point_add(held->a, held->step), held->height, held->face,
+                    merger->keys[slot] & 1};
     free_slot(merger, slot);
     merger->visit(merger->context, &edge);
 }
@@ -31,8 +40,7 @@ static bool absorb(const tl_merger *merger, uint32_t slot, tl_edge *edge)
         return false;
     }
     tl_point step = tl_point_sub(edge->b, edge->a);
-    if (held->height != edge->height || held->face != edge->face || merger->thin[slot] != edge->thin ||
-        (step.x < 0) != (held->step.x < 0) || (step.y < 0) != (held->step.y < 0) ||
+    if (held->height != edge->height || held->face != edge->face ||
         !tl_steps_parallel(step, (tl_point){held->step.x, held->step.y})) {
         return false;
     }
@@ -57,26 +65,28 @@ static uint32_t stalest_slot(const tl_merger *merger)
     return stalest;
 }
 
-void tl_merger_add(tl_merger *merger, tl_edge edge)
+void tl_merger_add(tl_merger *merger, const tl_edge *edge)
 {
-    if (tl_points_equal(edge.a, edge.b) || !tl_span_touches(edge.a, edge.b, merger->area)) {
+    if (tl_points_equal(edge->a, edge->b) || !tl_span_touches(edge->a, edge->b, merger->area)) {
         return;
     }
+    uint16_t key = key_of(edge);
+    tl_edge joined = *edge;
     for (uint32_t slot = merger->count; slot-- > 0;) {
-        if (absorb(merger, slot, &edge)) {
+        if (merger->keys[slot] == key && absorb(merger, slot, &joined)) {
             free_slot(merger, slot);
         }
     }
-    if (!fits_slot(&edge)) {
-        merger->visit(merger->context, &edge);
+    if (!fits_slot(&joined)) {
+        merger->visit(merger->context, &joined);
         return;
     }
     if (merger->count == TL_MERGE_SLOTS) {
         pass_on(merger, stalest_slot(merger));
     }
-    merger->thin[merger->count] = edge.thin;
+    merger->keys[merger->count] = key;
     merger->held[merger->count++] =
-        (tl_held_edge){edge.a, tl_point_from(edge.b, edge.a), edge.height, edge.face};
+        (tl_held_edge){joined.a, tl_point_from(joined.b, joined.a), joined.height, joined.face};
 }
 
 void tl_merger_flush(tl_merger *merger)

@@ -19,12 +19,12 @@ typedef struct tl_merger {
     tl_edge_visitor *visit;
     void *context;
     uint32_t count;
-    bool thin[TL_MERGE_SLOTS];
+    uint16_t keys[TL_MERGE_SLOTS]; ///< the same for edges that can be joined; odd for thin ones
     tl_held_edge held[TL_MERGE_SLOTS];
 } tl_merger;
 
 /// Takes an edge, which may have no length. A full table passes on the edge that is first in reading order.
-void tl_merger_add(tl_merger *merger, tl_edge edge);
+void tl_merger_add(tl_merger *merger, const tl_edge *edge);
 
 /// Passes on all that is held.
 void tl_merger_flush(tl_merger *merger);

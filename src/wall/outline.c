@@ -1,85 +1,14 @@
 // The outlines of all the walls in an area, as a stream of merged edges.
-#include "wall/cover.h"
-
-typedef struct plan_walk {
-    const tl_plan *plan;
-    tl_merger *merger;
-} plan_walk;
-
-static void add_shape_edge(void *context, const tl_edge *edge)
-{
-    const plan_walk *walk = context;
-    tl_cover_add_bare_parts(walk->plan, edge, walk->merger);
-}
-
-static void add_shape(void *context, const tl_footprint *footprint)
-{
-    tl_footprint_edges(footprint, add_shape_edge, context);
-}
-
-// Whether a cell carries on a straight wall: it is like `block`, and nothing hides any of its side.
-static bool carries_on(const tl_plan *plan, tl_cell_place place, uint32_t side, tl_block block)
-{
-    if (!tl_cells_hold(plan->cells, place)) {
-        return false;
-    }
-    tl_block own = tl_plan_block(plan, place);
-    if (own.height != block.height || own.face != block.face) {
-        return false;
-    }
-    tl_block across = tl_plan_block(plan, tl_plan_neighbour(plan, place, side));
-    return across.height < block.height && !across.shapes;
-}
-
-// The first cell of a straight wall gives all of it, so whole cells merge whatever the size of the area.
-static void add_side(const plan_walk *walk, tl_cell_place first, uint32_t side, tl_block block)
-{
-    const tl_plan *plan = walk->plan;
-    tl_block across = tl_plan_block(plan, tl_plan_neighbour(plan, first, side));
-    if (across.height >= block.height) {
-        return;
-    }
-    uint32_t next_side = side + 1 < plan->corner_count ? side + 1 : 0;
-    tl_cell_place last = first;
-    if (plan->corner_count == 4 && !across.shapes) {
-        if (carries_on(plan, tl_plan_neighbour(plan, first, (side + 3) % 4), side, block)) {
-            return;
-        }
-        for (tl_cell_place next = tl_plan_neighbour(plan, last, next_side);
-             carries_on(plan, next, side, block); next = tl_plan_neighbour(plan, last, next_side)) {
-            last = next;
-        }
-    }
-    tl_edge edge = {tl_point_add(tl_plan_anchor(plan, first), plan->corners[side]),
-                    tl_point_add(tl_plan_anchor(plan, last), plan->corners[next_side]), block.height,
-                    block.face, false};
-    if (across.shapes) {
-        tl_cover_add_bare_parts(plan, &edge, walk->merger);
-    } else {
-        tl_merger_add(walk->merger, edge);
-    }
-}
+#include "wall/cell_edges.h"
 
 static void add_plan(void *context, const tl_plan *plan)
 {
-    plan_walk walk = {plan, context};
-    for (int32_t row = plan->cells.top; row < plan->cells.bottom; row++) {
-        for (int32_t column = plan->cells.left; column < plan->cells.right; column++) {
-            tl_cell_place place = {column, row};
-            tl_block block = tl_plan_block(plan, place);
-            for (uint32_t side = 0; block.height && side < plan->corner_count; side++) {
-                add_side(&walk, place, side, block);
-            }
-            if (block.shapes) {
-                tl_plan_shapes(plan, place, add_shape, &walk);
-            }
-        }
-    }
+    tl_cell_edges_add(plan, context);
 }
 
 static void add_wall_edge(void *context, const tl_edge *edge)
 {
-    tl_merger_add(context, *edge);
+    tl_merger_add(context, edge);
 }
 
 static void add_wall(void *context, const tl_footprint *footprint)

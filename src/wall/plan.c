@@ -1,6 +1,8 @@
 // A floor plan: the layers with walls that lie on one grid, read as one.
 #include "wall/plan.h"
 
+#include <string.h>
+
 #include "frame/image.h"
 #include "world/grid.h"
 
@@ -187,25 +189,31 @@ static const tl_solid *cell_solid(const tl_layer_desc *desc, uint32_t cell)
     return solid ? solid : desc->solid;
 }
 
-tl_block tl_plan_block(const tl_plan *plan, tl_cell_place place)
+static void stack_on(tl_block *block, const tl_layer_desc *desc, uint32_t cell, const tl_solid *solid)
 {
-    tl_block block = {0};
-    for (uint32_t i = 0; i < plan->layer_count; i++) {
-        const tl_plan_layer *layer = &plan->layers[i];
-        uint32_t cell = layer_cell(layer, place);
-        const tl_solid *solid = cell_solid(layer->desc, cell);
-        if (!solid) {
-            continue;
-        }
-        tl_fix height = tl_solid_height(solid);
-        if (solid->shape_count && !shapes_fill_cell(layer->desc, cell, solid)) {
-            block.shapes = true;
-        } else if (height > block.height || (height == block.height && solid->face > block.face)) {
-            block.height = height;
-            block.face = solid->face;
+    tl_fix height = tl_solid_height(solid);
+    if (solid->shape_count && !shapes_fill_cell(desc, cell, solid)) {
+        block->shapes = true;
+    } else if (height > block->height || (height == block->height && solid->face > block->face)) {
+        block->height = height;
+        block->face = (unsigned)solid->face & INT32_MAX;
+    }
+}
+
+void tl_plan_read_row(const tl_plan *plan, tl_cell_place first, int32_t count, tl_block *blocks)
+{
+    memset(blocks, 0, (size_t)count * sizeof *blocks);
+    for (const tl_plan_layer *layer = plan->layers; layer < plan->layers + plan->layer_count; layer++) {
+        const tl_layer_desc *desc = layer->desc;
+        tl_cell_place own = {first.column - layer->first.column, first.row - layer->first.row};
+        for (int32_t i = 0; i < count; i++) {
+            uint32_t cell = tl_grid_cell(desc, own.column + i, own.row);
+            const tl_solid *solid = cell_solid(desc, cell);
+            if (solid) {
+                stack_on(&blocks[i], desc, cell, solid);
+            }
         }
     }
-    return block;
 }
 
 tl_point tl_plan_anchor(const tl_plan *plan, tl_cell_place place)

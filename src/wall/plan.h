@@ -30,9 +30,9 @@ typedef struct tl_plan {
 
 /// What stands in a cell.
 typedef struct tl_block {
-    tl_fix height; ///< of the tallest wall that fills it, or 0
-    tl_fix face;
-    bool shapes; ///< it has walls of other shapes
+    tl_fix height;       ///< of the tallest wall that fills it, or 0
+    unsigned face : 31;  ///< that wall's, as a tl_fix
+    unsigned shapes : 1; ///< it has walls of other shapes
 } tl_block;
 
 typedef void tl_plan_visitor(void *context, const tl_plan *plan);
@@ -43,7 +43,8 @@ void tl_plans_visit(const tl_world *world, tl_rect area, tl_plan_visitor *visit,
 /// Columns and rows that include every cell whose walls may cover a pixel of `area`.
 tl_rect tl_plan_cells_in(const tl_plan *plan, tl_rect area);
 
-tl_block tl_plan_block(const tl_plan *plan, tl_cell_place place);
+/// The blocks of `count` cells, from `first` to the right.
+void tl_plan_read_row(const tl_plan *plan, tl_cell_place first, int32_t count, tl_block *blocks);
 
 /// The place in the world that a cell's corners are measured from.
 tl_point tl_plan_anchor(const tl_plan *plan, tl_cell_place place);
@@ -56,6 +57,13 @@ void tl_plan_shapes(const tl_plan *plan, tl_cell_place place, tl_footprint_visit
 
 /// Gives all the walls in some cells, whether they fill them or not.
 void tl_plan_footprints(const tl_plan *plan, tl_rect cells, tl_footprint_visitor *visit, void *context);
+
+static inline tl_block tl_plan_block(const tl_plan *plan, tl_cell_place place)
+{
+    tl_block block;
+    tl_plan_read_row(plan, place, 1, &block);
+    return block;
+}
 
 static inline bool tl_cells_hold(tl_rect cells, tl_cell_place place)
 {

@@ -17,11 +17,13 @@ typedef void tl_segment_visitor(void *context, const tl_segment *segment);
 
 /// Gives the outlines inside `area` (world pixels, within 30,000 of `origin`), measured from `origin` and
 /// cut to the area. What neighbouring tiles share is left out, and pieces in line are merged. Pieces that
-/// meet have exactly the same end. The order does not depend on `origin`.
+/// meet have exactly the same end. The order does not depend on `origin`. An edge of a wall that lies
+/// along the area's border is given too.
 void tl_walls_visit(const tl_world *world, tl_point origin, tl_rect area, tl_segment_visitor *visit,
                     void *context);
 
-/// Sets the frame's `tops` and `faces`.
+/// Sets the frame's `tops` and `faces`. Nearer faces come later; two whose bases cross may come in either
+/// order.
 void tl_walls_add_to_frame(tl_builder *builder, const tl_world *world);
 
 /// What a renderer finds at a point from the frame's tops and faces.

@@ -234,6 +234,35 @@ static void the_origin_only_shifts_the_edges(void **state)
     }
 }
 
+static int by_bytes(const void *a, const void *b)
+{
+    return memcmp(a, b, sizeof(tl_segment));
+}
+
+// A narrow area is read row by row, and a wide one cell by cell.
+static void narrow_and_wide_areas_give_the_same_edges(void **state)
+{
+    (void)state;
+    static segments lists[2];
+    dice d = {5};
+    for (int round = 0; round < 100; round++) {
+        site *s = site_from_text(".|", 4);
+        for (int i = 0; i < 80 * 8; i++) {
+            s->cells[s->cells_used + i] = i % 80 < 20 ? (uint32_t)roll_int(&d, 0, FULL_BOX) : 0;
+        }
+        site_add_layer(s, (tl_layer_desc){.columns = 80, .rows = 8}, (spot){0, 0});
+        tl_rect area = {roll_int(&d, -9, 200), roll_int(&d, -9, 60), 0, roll_int(&d, 61, 140)};
+        for (int i = 0; i < 2; i++) {
+            area.right = i ? 2000 : 330;
+            read_segments(s, area, &lists[i]);
+            qsort(lists[i].all, (size_t)lists[i].count, sizeof(tl_segment), by_bytes);
+        }
+        assert_int_equal(lists[0].count, lists[1].count);
+        assert_memory_equal(lists[0].all, lists[1].all, (size_t)lists[0].count * sizeof(tl_segment));
+        site_destroy(s);
+    }
+}
+
 static void a_line_is_measured_exactly_at_any_length(void **state)
 {
     (void)state;
@@ -258,6 +287,7 @@ int main(void)
         cmocka_unit_test(no_edge_lies_between_walls_that_touch),
         cmocka_unit_test(outlines_close_exactly_except_at_the_cut),
         cmocka_unit_test(the_origin_only_shifts_the_edges),
+        cmocka_unit_test(narrow_and_wide_areas_give_the_same_edges),
         cmocka_unit_test(a_line_is_measured_exactly_at_any_length),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
