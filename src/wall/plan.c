@@ -124,8 +124,11 @@ static bool gather_plan(const tl_world *world, uint32_t first_id, tl_rect area, 
             continue;
         }
         const tl_layer_record *record = layer_near(world, id, area);
-        tl_plan_layer layer = record ? lone_layer(&record->desc) : (tl_plan_layer){0};
-        if (!record || !align(&plan->layers[0], &layer)) {
+        if (!record) {
+            continue;
+        }
+        tl_plan_layer layer = lone_layer(&record->desc);
+        if (!align(&plan->layers[0], &layer)) {
             continue;
         }
         earlier += !passed;
@@ -144,8 +147,8 @@ void tl_plans_visit(const tl_world *world, tl_rect area, tl_plan_visitor *visit,
         if (!record) {
             continue;
         }
-        tl_plan plan = {
-            .layers = {lone_layer(&record->desc)}, .layer_count = 1, .reach = layer_reach(record)};
+        tl_plan plan = {.layer_count = 1, .reach = layer_reach(record)};
+        plan.layers[0] = lone_layer(&record->desc);
         if (gather_plan(world, id, area, &plan)) {
             shape_cell(&plan);
             plan.cells = tl_plan_cells_in(&plan, area);
@@ -196,7 +199,7 @@ static void stack_on(tl_block *block, const tl_layer_desc *desc, uint32_t cell, 
         block->shapes = true;
     } else if (height > block->height || (height == block->height && solid->face > block->face)) {
         block->height = height;
-        block->face = (unsigned)solid->face & INT32_MAX;
+        block->face = solid->face & (INT32_MAX >> 1);
     }
 }
 

@@ -31,7 +31,7 @@ typedef struct tl_plan {
 /// What stands in a cell.
 typedef struct tl_block {
     tl_fix height;       ///< of the tallest wall that fills it, or 0
-    unsigned face : 31;  ///< that wall's, as a tl_fix
+    signed face : 31;    ///< that wall's, as a tl_fix
     unsigned shapes : 1; ///< it has walls of other shapes
 } tl_block;
 

@@ -5,7 +5,7 @@
 #include "world/world.h"
 
 enum {
-    TABLE_SIZE = 40,
+    TABLE_SIZE = 36,
     FIRST_REACH_TILES = 10,
 };
 

@@ -95,7 +95,7 @@ static void a_huge_map_counts_each_long_edge_once(void **state)
     const tl_solid solid = {0};
     for (tl_orientation orientation = TL_ORTHOGONAL; orientation <= TL_ISOMETRIC; orientation++) {
         tl_world *world = tl_world_create(NULL);
-        tl_layer_add(world, &(tl_layer_desc){.grid = {orientation, 255, 127},
+        tl_layer_add(world, &(tl_layer_desc){.grid = {orientation, .cell_width = 255, .cell_height = 127},
                                              .columns = 1000,
                                              .rows = 1000,
                                              .byte_cells = cells,
