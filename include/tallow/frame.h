@@ -59,7 +59,7 @@ typedef struct tl_frame_run {
 ///
 /// P is in the shadow where behind >= 0, |along| <= length / 2 and depth >= 0.
 typedef struct tl_frame_strip {
-    tl_curve curve; ///< `upper` is never NULL
+    tl_curve curve; ///< `count` is at least 2
     tl_vec axis;    ///< unit, from the first sample to the last
     tl_vec normal;  ///< unit, away from the light
     tl_fix length;
@@ -87,6 +87,7 @@ typedef struct tl_frame_corner {
     tl_vec at;
     tl_vec ray;    ///< unit, away from the light
     tl_fix spread; ///< half the width of the penumbra, for each pixel along the ray
+    bool hidden;   ///< the ray arrives through a wall, so the edge's glow must keep inside it
 } tl_frame_corner;
 
 /// A wall's edge, as one light sees it. The shadows of a light's edges add up, so that seams close.
@@ -96,9 +97,11 @@ typedef struct tl_frame_edge {
     tl_fix height;           ///< or TL_ENDLESS
     tl_fix face;
     bool blocks; ///< light leaves the wall here, so that it has a shadow
+    bool grazed; ///< the light's centre is outside the edge's line, and only the rim of its flame inside
     bool low;    ///< it is below the light: its shadow ends, and skips the tops of walls as high as itself
     /// A point at height z, `behind` the edge, is in its shadow while z + behind * fall < crest.
     tl_fix fall, crest;
+    tl_fix length;    ///< how far a low wall's shadow runs along the longer of its two rays
     tl_fix tip_blur;  ///< the width of a low wall's penumbra at the end of its shadow
     tl_fix glow;      ///< 0 to 1: the light that enters the top of a tall wall here
     tl_frame_box box; ///< around the floor that it can darken; it may reach outside the view

@@ -19,7 +19,6 @@ typedef enum tl_kernels {
     TL_KERNELS_SSE2,
     TL_KERNELS_AVX2,
     TL_KERNELS_NEON,
-    TL_KERNELS_AVX512,
 } tl_kernels;
 
 /// "scalar", "sse2" and so on; for TL_KERNELS_BEST, the set that it stands for. NULL past the last set.

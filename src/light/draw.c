@@ -1,0 +1,176 @@
+// Lights and their shadows into a frame.
+#include "light/draw.h"
+
+#include "light/source.h"
+
+// A still light with a larger radius is not worth gathering in full for the sake of the cache.
+enum {
+    LARGEST_CACHED_RADIUS = 1024 * TL_ONE
+};
+
+typedef struct gathering {
+    tl_builder *builder;
+    const tl_world *world;
+    tl_rect floor;      // the world pixels whose light the picture can show
+    tl_source *sources; // scratch, last found first
+    uint32_t source_count;
+    tl_figure *figures; // scratch, likewise
+    uint32_t figure_count;
+} gathering;
+
+// Upright things show the light at their feet, which may be below the view or above it.
+static tl_rect floor_in_view(const tl_builder *builder, const tl_world *world)
+{
+    const tl_frame *frame = builder->frame;
+    tl_rect floor = builder->area;
+    floor.bottom += world->tallest_face ? tl_ceil_px(world->tallest_face) + 2 : 0;
+    for (uint32_t i = 0; i < frame->run_count; i++) {
+        if (frame->runs[i].surface.upright) {
+            int32_t foot = tl_clamp(tl_floor_px(frame->runs[i].surface.foot), -1024, frame->height + 1024);
+            floor.top = tl_min(floor.top, frame->y + foot);
+            floor.bottom = tl_max(floor.bottom, frame->y + foot + 1);
+        }
+    }
+    return floor;
+}
+
+static void gather_source(void *context, uint32_t id, const void *record)
+{
+    gathering *g = context;
+    tl_source source;
+    if (tl_source_make(&source, g->world, id, record, g->builder->origin, g->floor,
+                       &g->builder->frame->ambient)) {
+        tl_source *kept = TL_PUSH_HIGH(&g->builder->arena, tl_source, 1);
+        if (kept) {
+            *kept = source;
+            g->sources = kept;
+            g->source_count++;
+        }
+    }
+}
+
+static void gather_figure(void *context, uint32_t id, const void *record)
+{
+    gathering *g = context;
+    tl_figure figure;
+    if (tl_figure_make(&figure, g->world, id, record, g->builder->origin)) {
+        tl_figure *kept = TL_PUSH_HIGH(&g->builder->arena, tl_figure, 1);
+        if (kept) {
+            *kept = figure;
+            g->figures = kept;
+            g->figure_count++;
+        }
+    }
+}
+
+static void gather_figures(gathering *g)
+{
+    tl_rect area = {0};
+    for (uint32_t i = 0; i < g->source_count; i++) {
+        if (g->sources[i].light.shadows) {
+            tl_rect blockers = tl_source_blockers(&g->sources[i], g->floor);
+            area = tl_rect_is_empty(area) ? blockers : tl_rect_union(area, blockers);
+        }
+    }
+    if (!tl_rect_is_empty(area)) {
+        tl_pool_visit(&g->world->casters, area, gather_figure, g);
+    }
+}
+
+static void add_casts(const gathering *g, tl_source *source)
+{
+    tl_frame_light *light = &source->light;
+    const tl_frame *frame = g->builder->frame;
+    const tl_rect floor = tl_rect_shift(g->floor, -frame->x, -frame->y);
+    for (uint32_t i = 0; i < g->figure_count; i++) {
+        tl_frame_shadow shadow;
+        if (!tl_source_cast(source, &g->figures[i], &g->world->look, &shadow) ||
+            !tl_rect_overlaps(tl_rect_from_box(shadow.box), floor)) {
+            continue;
+        }
+        tl_frame_shadow *kept = TL_PUSH(&g->builder->arena, tl_frame_shadow, 1);
+        if (!kept) {
+            return;
+        }
+        *kept = shadow;
+        light->casts = light->cast_count++ ? light->casts : kept;
+    }
+}
+
+typedef struct edge_gathering {
+    const gathering *all;
+    tl_source *source;
+    uint64_t key;
+} edge_gathering;
+
+static uint64_t stir(uint64_t key, int64_t value)
+{
+    key = (key ^ (uint64_t)value) * 0x9E3779B97F4A7C15U;
+    return key ^ key >> 29;
+}
+
+static uint64_t stir_point(uint64_t key, tl_point origin, tl_vec at)
+{
+    return stir(stir(key, origin.x + at.x), origin.y + at.y);
+}
+
+static void gather_edge(void *context, const tl_segment *segment)
+{
+    edge_gathering *e = context;
+    tl_frame_light *light = &e->source->light;
+    e->key = stir_point(stir_point(e->key, e->source->origin, segment->a), e->source->origin, segment->b);
+    e->key = stir(stir(e->key, segment->height), segment->face);
+    tl_frame_edge edge;
+    if (!tl_source_meet(e->source, e->all->world, segment, &edge)) {
+        return;
+    }
+    tl_frame_edge *kept = TL_PUSH(&e->all->builder->arena, tl_frame_edge, 1);
+    if (kept) {
+        *kept = edge;
+        light->edges = light->edge_count++ ? light->edges : kept;
+    }
+}
+
+// A key is a hash of everything that wall shadows depend on, so a cache never has to be told of a change.
+static void add_edges(const gathering *g, tl_source *source)
+{
+    tl_frame_light *light = &source->light;
+    // A lamp's walls are gathered without regard to the view, so that they are cut at the same places.
+    const bool whole = !light->sun && light->radius <= LARGEST_CACHED_RADIUS;
+    const tl_rect area = tl_source_wall_area(source, g->world, whole ? TL_EVERYWHERE : g->floor);
+    edge_gathering e = {.all = g, .source = source};
+    tl_walls_visit(g->world, source->origin, area, gather_edge, &e);
+    if (whole && source->still && light->edge_count) {
+        uint64_t key =
+            stir(stir(stir_point(e.key, source->origin, light->position), light->height), source->size);
+        key = stir(stir(stir(key, light->radius), g->world->look.wall_glow), light->cone);
+        key = light->cone ? stir(stir(key, light->direction.x), light->direction.y) : key;
+        light->wall_key = key | 1;
+    }
+}
+
+void tl_lights_add_to_frame(tl_builder *builder, const tl_world *world)
+{
+    tl_frame *frame = builder->frame;
+    uint8_t *scratch = builder->arena.high;
+    gathering g = {.builder = builder, .world = world, .floor = floor_in_view(builder, world)};
+    frame->ambient = tl_look_ambient(&world->look);
+    tl_pool_visit(&world->lights, tl_rect_grow(g.floor, tl_light_drift(world)), gather_source, &g);
+    gather_figures(&g);
+
+    tl_frame_light *lights = TL_PUSH(&builder->arena, tl_frame_light, g.source_count);
+    for (uint32_t i = 0; i < g.source_count && !builder->arena.overflowed; i++) {
+        tl_source *source = &g.sources[i];
+        if (source->light.shadows) {
+            add_edges(&g, source);
+            add_casts(&g, source);
+        }
+        lights[i] = source->light;
+    }
+    frame->lights = lights;
+    frame->light_count = g.source_count;
+    // Asking the world and not the view keeps emissive art from blinking as the last light goes out of sight.
+    frame->lit = world->lights.count || frame->ambient.r != TL_ONE || frame->ambient.g != TL_ONE ||
+                 frame->ambient.b != TL_ONE;
+    builder->arena.high = scratch;
+}
