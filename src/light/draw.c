@@ -154,8 +154,9 @@ void tl_lights_add_to_frame(tl_builder *builder, const tl_world *world)
     tl_frame *frame = builder->frame;
     uint8_t *scratch = builder->arena.high;
     gathering g = {.builder = builder, .world = world, .floor = floor_in_view(builder, world)};
+    frame->wall_glow = tl_look_glow(&world->look);
     frame->ambient = tl_look_ambient(&world->look);
-    tl_pool_visit(&world->lights, tl_rect_grow(g.floor, tl_light_drift(world)), gather_source, &g);
+    tl_pool_visit(&world->lights, tl_light_search_area(world, g.floor), gather_source, &g);
     gather_figures(&g);
 
     tl_frame_light *lights = TL_PUSH(&builder->arena, tl_frame_light, g.source_count);

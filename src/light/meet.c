@@ -93,7 +93,7 @@ static void glow(tl_frame_edge *edge, const tl_source *source, const tl_world *w
     edge->glow = tl_min(tl_fix_div(-facing, tl_max(nearest / GLOW_STEEPNESS, 1)), TL_ONE);
     // Only the nearer end can be reached through a wall while the rest of the edge faces the light.
     tl_frame_corner *corner = &edge->ends[rays->to_corner[1] < rays->to_corner[0]];
-    corner->hidden = !beside && arrives_through_wall(source, world, corner);
+    corner->hidden = world && !beside && arrives_through_wall(source, world, corner);
 }
 
 bool tl_source_meet(const tl_source *source, const tl_world *world, const tl_segment *segment,

@@ -18,6 +18,19 @@ typedef struct tl_source {
 /// The ambient light of a look, as a fraction.
 tl_rgb tl_look_ambient(const tl_look *look);
 
+/// The width of the glow in walls' tops. Less than two pixels would not show.
+static inline tl_fix tl_look_glow(const tl_look *look)
+{
+    return tl_max(look->wall_glow, 2 * TL_ONE);
+}
+
+/// Where to look for the lights that may reach `area`: one on a face drops to its foot.
+static inline tl_rect tl_light_search_area(const tl_world *world, tl_rect area)
+{
+    area.top -= tl_ceil_px(world->tallest_face);
+    return tl_rect_grow(area, 2);
+}
+
 /// How many pixels a light can be moved to get it out of a wall.
 int32_t tl_light_drift(const tl_world *world);
 
@@ -52,6 +65,7 @@ bool tl_source_cast(const tl_source *source, const tl_figure *figure, const tl_l
                     tl_frame_shadow *shadow);
 
 /// Works out how a source meets a wall's edge. False if the edge neither blocks it nor glows.
+/// With a NULL world, it does not find out which corners are hidden.
 bool tl_source_meet(const tl_source *source, const tl_world *world, const tl_segment *segment,
                     tl_frame_edge *edge);
 

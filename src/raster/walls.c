@@ -1,25 +1,14 @@
 // What walls leave of a light: the shadows of their edges, the glow in their tops, and the cache of both.
+#include "frame/edge.h"
 #include "raster/wedge.h"
-
-enum {
-    NARROWEST_GLOW = 2 * TL_ONE
-};
-
-// The glow of a face's wall begins where the face ends.
-static tl_vec glow_end(const tl_frame_edge *edge, int end)
-{
-    return (tl_vec){edge->ends[end].at.x, edge->ends[end].at.y - edge->face};
-}
 
 static tl_field inside_hidden_corner(const tl_beam *beam, const tl_frame_edge *edge)
 {
     for (int end = 0; end < 2; end++) {
         const tl_frame_corner *corner = &edge->ends[end];
         if (corner->hidden) {
-            // Seen from the light, an edge that glows runs anticlockwise. The cut is 1 to 5 pixels inside the
-            // ray.
-            tl_vec inward = tl_vec_scale(tl_vec_right(corner->ray), end ? TL_ONE / 4 : -TL_ONE / 4);
-            return tl_beam_field(beam, tl_plane_along(inward, -TL_FIELD_ONE / 4), corner->at);
+            return tl_beam_field(beam, tl_plane_along(tl_edge_inward(edge, end), -TL_FIELD_ONE / 4),
+                                 corner->at);
         }
     }
     return (tl_field){.at = TL_FIELD_ONE};
@@ -28,9 +17,9 @@ static tl_field inside_hidden_corner(const tl_beam *beam, const tl_frame_edge *e
 static tl_cells add_glow(const tl_beam *beam, const tl_frame_edge *edge, tl_cells glowing)
 {
     const tl_patch *patch = beam->patch;
-    const tl_fix width = tl_max(patch->frame->wall_glow, NARROWEST_GLOW);
-    const tl_vec a = glow_end(edge, 0);
-    const tl_vec b = glow_end(edge, 1);
+    const tl_fix width = patch->frame->wall_glow;
+    const tl_vec a = tl_edge_glow_end(edge, 0);
+    const tl_vec b = tl_edge_glow_end(edge, 1);
     const int64_t reach = (int64_t)width * 3 / 2;
     const tl_rect box = tl_rect_union(tl_rect_around(a.x, a.y, reach), tl_rect_around(b.x, b.y, reach));
     const tl_cells cells = tl_beam_cells_in(beam, tl_box_from_rect(box)) & patch->topped;

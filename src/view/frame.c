@@ -90,7 +90,6 @@ static bool fill(frame_memory *memory, const tl_world *world, const tl_view *vie
         .background = world->look.background,
         .ambient = {TL_ONE, TL_ONE, TL_ONE},
         .shadow_style = world->look.shadow_style,
-        .wall_glow = world->look.wall_glow,
         .steps = world->look.steps,
         .dither = world->look.dither,
     };
