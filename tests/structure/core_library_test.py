@@ -38,7 +38,7 @@ def unprefixed_symbols(library):
 
 def mutable_globals(library):
     table = run("objdump", "-t", library)
-    found = re.findall(r"^\w+ .{6}[O ] (\.[st]?(?:data|bss)\S*|\*COM\*)\s+\w+ +([^.\s].*)$", table, re.MULTILINE)
+    found = re.findall(r"(?m)^\w+ .{6}[O ] (\.[st]?(?:data|bss)\S*|\*COM\*)\s+\w+ +([^.\s].*)$", table)
     return [name for section, name in found if not section.startswith(".data.rel.ro")]
 
 
@@ -82,7 +82,7 @@ class CoreLibrary(unittest.TestCase):
         self.assert_none(float_instructions)
 
     def test_offences_would_be_caught(self):
-        source = "int puts(const char *); static int calls; int f(int x) { return x * 0.3 + puts(0) + calls++; }"
+        source = "int puts(char *); static int calls; int f(int x) { return x * .3 + puts(0) + calls++; }"
         offender = self.build / "offender.o"
         run(os.environ["CC"], "-w", "-x", "c", "-c", "-", "-o", offender, input=source)
         self.assertEqual(foreign_symbols(offender), ["puts"])
