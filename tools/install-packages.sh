@@ -18,6 +18,7 @@ build     libexpat1-dev   pc:expat
 build     libcjson-dev    pc:libcjson
 build     zlib1g-dev      pc:zlib
 build     libzstd-dev     pc:libzstd
+build     libstb-dev      pc:stb
 bench     libpixman-1-dev pc:pixman-1
 test      libcmocka-dev   pc:cmocka
 test      g++             c++
