@@ -5,26 +5,46 @@
 
 #include "app/failure.h"
 
-// With no display, SDL falls back on a driver that shows nothing. That counts only if it was asked for.
-static bool is_unseen(const char *driver)
+static bool is_set(const char *variable)
 {
-    const char *asked = SDL_getenv("SDL_VIDEODRIVER");
-    bool blind =
-        strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0 || strcmp(driver, "evdev") == 0;
-    return blind && !(asked && *asked);
+    const char *value = SDL_getenv(variable);
+    return value && *value;
+}
+
+// With no display, SDL would fall back on a driver that shows nothing, and libwayland would print.
+static bool is_worth_trying(const char *driver)
+{
+    if (strcmp(driver, "wayland") == 0) {
+        return is_set("XDG_RUNTIME_DIR") || is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET");
+    }
+    return strcmp(driver, "offscreen") != 0 && strcmp(driver, "dummy") != 0 && strcmp(driver, "evdev") != 0;
+}
+
+// SDL reads this hint from version 2.0.22 on.
+static void suggest_drivers(void)
+{
+    char list[256] = "";
+    for (int i = 0; i < SDL_GetNumVideoDrivers(); i++) {
+        if (is_worth_trying(SDL_GetVideoDriver(i))) {
+            SDL_strlcat(list, *list ? "," : "", sizeof list);
+            SDL_strlcat(list, SDL_GetVideoDriver(i), sizeof list);
+        }
+    }
+    SDL_SetHint("SDL_VIDEODRIVER", list);
 }
 
 tl_status tl_display_open(tl_error *error)
 {
-    if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0) {
+    bool chosen = is_set("SDL_VIDEODRIVER");
+    if (!chosen) {
+        suggest_drivers();
+    }
+    bool started = SDL_InitSubSystem(SDL_INIT_VIDEO) == 0;
+    if (!started || !(chosen || is_worth_trying(SDL_GetCurrentVideoDriver()))) {
         tl_app_fail(error, TL_ERROR_UNSUPPORTED, "there is no display (%s); -o OUT.png writes a picture",
-                    SDL_GetError());
+                    started ? "SDL found none" : SDL_GetError());
         tl_display_close();
         return TL_ERROR_UNSUPPORTED;
-    }
-    if (is_unseen(SDL_GetCurrentVideoDriver())) {
-        tl_display_close();
-        return tl_app_fail(error, TL_ERROR_UNSUPPORTED, "there is no display; -o OUT.png writes a picture");
     }
     // The keyboard is enough to play with, so pads are allowed to fail.
     (void)SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER);
