@@ -7,6 +7,13 @@ enum {
     LARGEST_BLOCK = 1 << 20,
 };
 
+// AddressSanitizer sees an overrun only at the end of a block, so there each request gets its own.
+#ifdef __SANITIZE_ADDRESS__
+static const bool shares_blocks = false;
+#else
+static const bool shares_blocks = true;
+#endif
+
 struct tl_store_block {
     struct tl_store_block *next;
     uint64_t bytes[];
@@ -26,6 +33,9 @@ static void *add_block(tl_store *store, size_t size)
 
 void *tl_store_take(tl_store *store, size_t size)
 {
+    if (!shares_blocks) {
+        return add_block(store, size);
+    }
     size = size ? (size + ALIGN - 1) / ALIGN * ALIGN : ALIGN;
     if (size > store->room) {
         size_t block_size = SMALLEST_BLOCK + store->total / 8;

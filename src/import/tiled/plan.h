@@ -75,7 +75,7 @@ void tl_tmx_plan_cells(tl_tmx_plan *plan, const tl_tmx_layer *layer, const tl_la
 
 void tl_tmx_plan_objects(tl_tmx_plan *plan);
 
-/// Fills in the class, the settings, the paint and the anchor of a thing whose other fields are set.
+/// Applies a thing's properties and its layer's class, and finds its anchor.
 void tl_tmx_settle_thing(tl_load *load, tl_tmx_thing *thing, tl_tmx_heritage heritage);
 
 void tl_tmx_plan_light(tl_tmx_plan *plan, const tl_tmx_thing *thing, tl_light *handle);

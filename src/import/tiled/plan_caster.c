@@ -59,8 +59,11 @@ static double read_outline(tl_load *load, const tl_tmx_settings *settings, doubl
     }
     height = has_upper ? fmax(largest(upper[0]), largest(upper[1])) : height;
     double full = fmax(height, 1e-9);
-    outline->a = make_curve(load, upper[!upper[0].count], lower[!lower[0].count], full);
-    outline->b = make_curve(load, upper[upper[1].count > 0], lower[lower[1].count > 0], full);
+    for (int axis = 0; axis < 2; axis++) {
+        int top = upper[axis].count ? axis : !axis;
+        int underside = upper[axis].count || lower[axis].count ? axis : !axis;
+        *(axis ? &outline->b : &outline->a) = make_curve(load, upper[top], lower[underside], full);
+    }
     caster->outline = outline;
     return height;
 }

@@ -35,7 +35,7 @@ static tl_tmx_class class_in_layer(const tl_tmx_layer *layer, const tl_tmx_tile 
 
 static bool needs_sprite(const tl_tmx_layer *layer, const tl_tmx_tile *tile)
 {
-    return class_in_layer(layer, tile) == TL_CLASS_CASTER || tile->own_paint || layer->upright;
+    return class_in_layer(layer, tile) == TL_CLASS_CASTER || tile->own_paint;
 }
 
 static tl_tmx_box cell_box(const cell_walk *walk, int32_t column, int32_t row)
@@ -130,13 +130,14 @@ static void visit(cell_walk *walk, int32_t column, int32_t row)
         return;
     }
     plan->load->subject = tl_tmx_tile_subject(tile);
-    tl_tmx_thing thing = {.place = (tile->node ? tile->node : walk->layer->node)->place,
-                          .thing_class =
-                              tile->tile_class == TL_CLASS_PLAYER ? TL_CLASS_ART : tile->tile_class,
-                          .layer = walk->layer,
-                          .tile = tile,
-                          .spot = spot,
-                          .paint = walk->desc->paint};
+    tl_tmx_thing thing = {
+        .place = (tile->node ? tile->node : walk->layer->node)->place,
+        .thing_class = tile->tile_class == TL_CLASS_PLAYER ? TL_CLASS_ART : tile->tile_class,
+        .layer = walk->layer,
+        .tile = tile,
+        .spot = spot,
+        .paint = walk->desc->paint,
+        .upright = walk->layer->upright && class_in_layer(walk->layer, tile) == TL_CLASS_CASTER};
     tl_tmx_settle_thing(plan->load, &thing, (tl_tmx_heritage){{tile->properties}});
     if (tile->tile_class == TL_CLASS_LIGHT) {
         tl_tmx_plan_light(plan, &thing, &extras->light);

@@ -91,7 +91,8 @@ static tl_sprite_desc *plan_object(tl_tmx_plan *plan, const tl_tmx_object *objec
                           .layer = object->layer,
                           .tile = object->tile,
                           .spot = tl_tmx_shown_spot(&shown),
-                          .paint = tl_tmx_layer_paint(object->layer, object->opacity)};
+                          .paint = tl_tmx_layer_paint(object->layer, object->opacity),
+                          .upright = object->layer->upright};
     thing.paint.hidden |= !object->visible;
     load->subject = (tl_subject){"object", object->name, "id", object->id};
     if (thing.thing_class) {

@@ -17,7 +17,6 @@ void tl_tmx_settle_thing(tl_load *load, tl_tmx_thing *thing, tl_tmx_heritage her
     }
     tl_tmx_read_settings(load, &heritage, thing->thing_class | (thing->tile ? TL_CLASS_ART : 0U),
                          thing->thing_class ? TL_CLAIM_SURE : TL_CLAIM_DOUBTFUL, &thing->settings);
-    thing->upright = layer->upright;
     tl_tmx_apply_paint(&thing->settings, &thing->paint, &thing->upright);
     thing->upright &= thing->tile || (thing->thing_class & (TL_CLASS_CASTER | TL_CLASS_PLAYER));
     tl_xy to_feet = {0, thing->upright ? thing->spot.size.y / 2 : 0};

@@ -11,8 +11,9 @@ typedef struct tl_tmx_property {
     const char *name, *value;
     tl_place place;
     tl_tmx_key key;
-    bool is_reference; ///< its type is "object"
-    bool reviewed;     ///< any warning about it has been given
+    bool is_reference;    ///< its type is "object"
+    bool warned;          ///< many objects may share it, and one warning is enough
+    uint16_t checked_for; ///< the classes against whose names its spelling has been checked
     struct tl_tmx_property *next;
 } tl_tmx_property;
 

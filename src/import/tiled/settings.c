@@ -92,29 +92,36 @@ static void apply(tl_load *load, tl_tmx_property *property, tl_tmx_claim claim, 
     } else if (claim == TL_CLAIM_SURE) {
         tl_load_fail(load, property->place, "%s is %s%.60s%s; it must be %s", setting->rule->name, quote,
                      property->value, quote, v.wanted);
-    } else if (!property->reviewed && (claim == TL_CLAIM_LIKELY || v.right_type)) {
-        property->reviewed = true;
+    } else if (!property->warned && (claim == TL_CLAIM_LIKELY || v.right_type)) {
+        property->warned = true;
         tl_load_warn(load, property->place, "%s is %s%.60s%s, and is ignored; it must be %s",
                      setting->rule->name, quote, property->value, quote, v.wanted);
     }
 }
 
-static void review_spelling(tl_load *load, const tl_tmx_heritage *heritage, uint32_t classes,
+// On something with no class of Tallow's, "masks" or "speeds" is more likely the game's own than a slip.
+static bool is_everyday_word(tl_tmx_key key)
+{
+    return key == TL_PROP_MASK || key == TL_PROP_PATH || key == TL_PROP_SPEED || key == TL_PROP_TURN;
+}
+
+static void review_spelling(tl_load *load, tl_tmx_property *list, uint32_t classes, tl_tmx_claim claim,
                             const tl_tmx_settings *settings)
 {
-    for (int i = 0; i < TL_TMX_HERITAGE; i++) {
-        for (tl_tmx_property *property = heritage->lists[i]; property; property = property->next) {
-            if (property->reviewed || (property->key != TL_PROP_COUNT && settings->of[property->key].rule)) {
-                continue;
-            }
-            property->reviewed = true;
-            const tl_tmx_rule *meant = tl_tmx_suggest(property->name, classes);
-            if (meant &&
-                !(i == 0 && tl_tmx_find_property(&(tl_tmx_heritage){{heritage->lists[0]}}, meant->name))) {
-                tl_load_warn(load, property->place, "there is no property \"%.60s\"; did you mean \"%s\"?",
-                             property->name, meant->name);
-            }
+    for (tl_tmx_property *property = list; property; property = property->next) {
+        bool known = property->key != TL_PROP_COUNT && settings->of[property->key].rule;
+        if (known || property->warned || !(classes & ~(uint32_t)property->checked_for)) {
+            continue;
         }
+        property->checked_for |= (uint16_t)classes;
+        const tl_tmx_rule *meant = tl_tmx_suggest(property->name, classes);
+        if (!meant || (claim == TL_CLAIM_DOUBTFUL && is_everyday_word(meant->key)) ||
+            tl_tmx_find_property(&(tl_tmx_heritage){{list}}, meant->name)) {
+            continue;
+        }
+        property->warned = true;
+        tl_load_warn(load, property->place, "there is no property \"%.60s\"; did you mean \"%s\"?",
+                     property->name, meant->name);
     }
 }
 
@@ -136,8 +143,8 @@ void tl_tmx_read_settings(tl_load *load, const tl_tmx_heritage *heritage, uint32
             }
         }
     }
-    if (load->warn) {
-        review_spelling(load, heritage, classes, settings);
+    for (int i = 0; i < TL_TMX_HERITAGE && load->warn; i++) {
+        review_spelling(load, heritage->lists[i], classes, claim, settings);
     }
 }
 
