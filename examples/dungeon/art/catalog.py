@@ -4,6 +4,9 @@ from .palette import Ramp
 from .surface import Surface
 from .tiled import Property, Tileset
 
+# A mask. Lights that have only its second bit keep figures readable when they are lit from behind.
+FIGURE = 3
+
 
 def _use(sheet: Tileset, used_tile: int, use: str, undo: str = "") -> dict[str, Property]:
     """The game's own properties, for a thing that the player can use: see things.h."""
@@ -48,7 +51,7 @@ def _doors() -> Tileset:
               **_use(sheet, 0, "shut", "open"))
     sheet.add("cracked wall", fittings.cracked(True), "wall", face=walls.FACE, **_use(sheet, 3, "break"))
     sheet.add("broken wall", fittings.cracked(False))
-    sheet.add("portcullis", fittings.portcullis())
+    sheet.add("portcullis", fittings.portcullis(), upright=True, mask=2)
     sheet.add("stairs", fittings.stairs())
     return sheet
 
@@ -56,14 +59,15 @@ def _doors() -> Tileset:
 def _fires() -> Tileset:
     """A row for each fire: its frames, and last the cold one."""
     sheet = Tileset("fires", 32, 64, fire.FRAMES + 1)
-    flame: dict[str, Property] = {"color": "#ff9a48", "flicker": 0.25, "size": 4}
+    flame: dict[str, Property] = {"color": "#ff9830", "flicker": 0.25, "size": 4}
     kinds: list[tuple[str, list[Surface], dict[str, Property]]] = [
         ("torch", [fire.torch(k) for k in fire.STATES],
-         {**flame, "radius": 135, "height": 44, "intensity": 1.25}),
+         {**flame, "radius": 115, "height": 42, "intensity": 1.15}),
         ("brazier", [fire.brazier(k) for k in fire.STATES],
-         {**flame, "radius": 175, "height": 46, "intensity": 1.35, "offset_y": 24}),
+         {**flame, "radius": 235, "height": 40, "intensity": 0.95, "falloff": "linear", "offset_y": 24}),
         ("ghost fire", [fire.brazier(k, Ramp.ICE) for k in fire.STATES],
-         {**flame, "color": "#38d8e8", "radius": 170, "height": 46, "intensity": 1.2, "offset_y": 24}),
+         {**flame, "color": "#28d0e0", "radius": 165, "height": 40, "intensity": 1, "falloff": "linear",
+          "offset_y": 24}),
     ]
     for name, pictures, light in kinds:
         ids = [sheet.add(f"{name} {k}" if k else name, picture) for k, picture in enumerate(pictures)]
@@ -75,7 +79,8 @@ def _fires() -> Tileset:
 def _small_props() -> Tileset:
     sheet = Tileset("small_props", 32, 32, 8)
     ids = [sheet.add(f"candles {k}" if k else "candles", fire.candles(k)) for k in range(fire.FRAMES)]
-    sheet.note(ids[0], "light", {"color": "#ffa858", "radius": 72, "height": 22, "flicker": 0.3,
+    sheet.note(ids[0], "light", {"color": "#ffa030", "intensity": 0.8, "radius": 76, "height": 22,
+                                 "flicker": 0.3,
                                  "offset_y": 8})
     sheet.animate(ids[0], ids, 120)
     for seed in range(2):
@@ -83,21 +88,26 @@ def _small_props() -> Tileset:
                     32)
         sheet.add(f"mushrooms {seed}", furniture.mushrooms(seed), "light", color="#40e8b0", radius=64,
                   height=16, intensity=0.7, offset_y=8)
-    sheet.add("barrel", furniture.barrel(), "caster", upright=True, height=24)
-    sheet.add("urn", furniture.urn(), "caster", upright=True, height=22)
-    sheet.add("sacks", furniture.sacks(), "caster", upright=True, height=18)
+    sheet.add("barrel", furniture.barrel(), "caster", upright=True, mask=FIGURE, height=24)
+    sheet.add("urn", furniture.urn(), "caster", upright=True, mask=FIGURE, height=22)
+    sheet.add("sacks", furniture.sacks(), "caster", upright=True, mask=FIGURE, height=18,
+              curve_a="0,14,18,16,18,12,0", curve_b="0,14,18,14,0")
     return sheet
 
 
 def _large_props() -> Tileset:
     sheet = Tileset("large_props", 64, 64, 4)
-    sheet.add("treasure", furniture.chest(True), "light", color="#ffd070", radius=120, height=30, offset_y=40,
+    sheet.add("treasure", furniture.chest(True), "light", color="#ffd070", radius=150, intensity=0.7,
+              height=30, offset_y=40,
               **_use(sheet, 1, "steal"))
     sheet.add("empty chest", furniture.chest(False))
     for name, robbed in (("tomb", False), ("robbed tomb", True)):
         sheet.shape(sheet.add(name, furniture.tomb(robbed), "wall", height=18, face=14), 3, 28, 58, 36)
     sheet.add("table", furniture.table(), "caster", height=18, curve_a="18,18", curve_b="0,0,0,18,18,18,18",
               lower_a="0,13,13,13,13,13,13,0", lower_b="0,0,0,0,13,13,0")
+    sheet.add("blue crystals", furniture.crystals(Ramp.ICE, 2), "light", color="#3898ff", radius=70,
+              height=28,
+              offset_y=24)
     for seed in range(2):
         sheet.add(f"crystals {seed}", furniture.crystals(Ramp.VIOLET, seed), "light", color="#b058ff",
                   radius=125, height=28, intensity=1.3, size=8, offset_y=24)
@@ -107,9 +117,9 @@ def _large_props() -> Tileset:
 def _columns() -> Tileset:
     sheet = Tileset("columns", 32, 96, 3)
     for name, art in (("pillar", furniture.pillar()), ("statue", furniture.statue())):
-        sheet.shape(sheet.add(name, art, "wall", upright=True), 5, 77, 22, 16, ellipse=True)
-    stump = sheet.add("broken pillar", furniture.pillar(True), "wall", upright=True, height=26)
-    sheet.shape(stump, 5, 77, 22, 16, ellipse=True)
+        sheet.shape(sheet.add(name, art, "wall", upright=True, mask=FIGURE), 5, 76, 22, 12, ellipse=True)
+    stump = sheet.add("broken pillar", furniture.pillar(True), "wall", upright=True, mask=FIGURE, height=26)
+    sheet.shape(stump, 5, 76, 22, 12, ellipse=True)
     return sheet
 
 

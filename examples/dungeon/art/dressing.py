@@ -43,19 +43,19 @@ def _keep(s: Surface, mask: Field) -> None:
 
 
 def mosaic() -> Surface:
-    """A compass star in a ring of cut stones."""
+    """A compass star in a ring of stones. It is only outlined, so that nobody takes it for a shadow."""
     s, rng = Surface(128, 128), dice("mosaic")
     radius, turn = _polar(s)
-    ring = np.digitize(radius, (14, 30, 44, 52))
-    stones = ring * 64 + ((turn + ring * 0.03) % 1 * np.array([1, 8, 16, 32, 24])[ring]).astype(int)
+    ring = np.digitize(radius, (45, 52))
+    stones = ring * 64 + (turn * np.array([1, 32, 20])[ring]).astype(int)
     joints = lay(s, rng, stones, [Ramp.SAND], 4.7, 0.6)
-    s.paint((ring < 3) & ~joints, Ramp.SLATE, s.tone - 1)
-    s.paint((ring == 3) & ~joints, np.where(stones % 2, Ramp.BLUE, Ramp.GOLD), s.tone - 1)
-    for offset, length, ramp in ((0, 35, Ramp.SAND), (0.5, 44, Ramp.STONE)):
+    s.paint((ring == 0) & ~joints, Ramp.STONE, 4.7 + rough(rng, s.x, 9) * 0.5)
+    s.paint((ring == 1) & ~joints, np.where(stones % 2, Ramp.BLUE, Ramp.BONE), s.tone - 0.7)
+    for offset, length in ((0, 33), (0.5, 44)):
         side = ((turn * 4 + offset) % 1 - 0.5) * radius * np.pi / 2
         ray = np.abs(side) < (length - radius) * 0.24
-        s.darken(grow(ray), 1.5)
-        s.paint(ray, ramp, 4 + offset + (side > 0) * 1.1 + rough(rng, s.x, 6) * 0.4, 2 - np.abs(side) * 0.15)
+        s.paint(ray, Ramp.SAND, 4.9 + rough(rng, s.x, 6) * 0.3, 1.8)
+        s.paint(depth(ray, 2) == 1, Ramp.GOLD, 3.6)
     crack(s, rng, joints, 9)
     s.paint(radius > 61, Ramp.STONE, 1.8, 0)
     _keep(s, radius < 62.2)

@@ -105,6 +105,7 @@ def door(shut: bool) -> Surface:
 def portcullis() -> Surface:
     s, opening = _arch()
     _clear(s, opening)
+    s.darken(s.y < 14, 2)  # it is lit as a face, and the wall tops beside it are not
     s.paint(opening & np.isin(s.y // 2, (17, 25)), Ramp.IRON, 3.4 - s.y % 2, 1)
     s.paint(opening & ((s.x + 1) % 8 < 2), Ramp.IRON, 4.6 - (s.x + 1) % 8 * 1.4, 2)
     return s

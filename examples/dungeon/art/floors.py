@@ -115,7 +115,7 @@ def cobbles() -> Surface:
 def boards() -> Surface:
     s, rng = Surface(SIZE, SIZE), dice("boards")
     planks = courses(rng, s.x, 9, 44, 90)
-    joints = lay(s, rng, planks, [Ramp.WOOD], 3.7, 0.2)
+    joints = lay(s, rng, planks, [Ramp.WOOD], 4.7, 0.2)
     grain = noise(rng, planks, 26, 1.4)
     s.darken(~joints, grain * 0.6, grain * 0.2)
     ends = planks != shift(planks, 1, 0)

@@ -35,7 +35,7 @@ KEYS = {
     Ramp.SLATE: "1b1c30 494e64 7a8294 b4bec4",
     Ramp.EARTH: "1e1728 483a48 756468 a8988c",
     Ramp.MOSS: "14242c 2c5442 588450 b0c470",
-    Ramp.WOOD: "261620 5a3830 926640 d0a868",
+    Ramp.WOOD: "261828 583c3c 8c6850 ccac7c",
     Ramp.IRON: "141424 3c4258 7c889e e0e8f0",
     Ramp.GOLD: "3c1c20 8c5424 d8a038 fff4b0",
     Ramp.RED: "240e24 5c1832 9c2c3c e46c58",

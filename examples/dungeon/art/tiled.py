@@ -192,10 +192,10 @@ class Map:
     def point(self, name: str, kind: str, x: float, y: float, **properties: Property) -> None:
         _element(self._object(name, kind, (x, y), properties), "point", {})
 
-    def path(self, name: str, points: Sequence[Point], loop: bool) -> Link:
+    def path(self, name: str, points: Sequence[Point]) -> Link:
         x0, y0 = points[0]
         text = " ".join(f"{round((x - x0) * TILE)},{round((y - y0) * TILE)}" for x, y in points)
-        _element(self._object(name, "", points[0], {}), "polygon" if loop else "polyline", {"points": text})
+        _element(self._object(name, "", points[0], {}), "polygon", {"points": text})
         return Link(self.objects)
 
     def save(self, path: Path) -> None:

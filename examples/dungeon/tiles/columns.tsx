@@ -3,20 +3,22 @@
  <image source="columns.png" width="96" height="96" />
  <tile id="0" type="wall">
   <properties>
+   <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
   </properties>
   <objectgroup draworder="index">
-   <object id="1" x="5" y="77" width="22" height="16">
+   <object id="1" x="5" y="76" width="22" height="12">
     <ellipse />
    </object>
   </objectgroup>
  </tile>
  <tile id="1" type="wall">
   <properties>
+   <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
   </properties>
   <objectgroup draworder="index">
-   <object id="1" x="5" y="77" width="22" height="16">
+   <object id="1" x="5" y="76" width="22" height="12">
     <ellipse />
    </object>
   </objectgroup>
@@ -24,10 +26,11 @@
  <tile id="2" type="wall">
   <properties>
    <property name="height" type="float" value="26" />
+   <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
   </properties>
   <objectgroup draworder="index">
-   <object id="1" x="5" y="77" width="22" height="16">
+   <object id="1" x="5" y="76" width="22" height="12">
     <ellipse />
    </object>
   </objectgroup>

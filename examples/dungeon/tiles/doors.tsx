@@ -28,4 +28,10 @@
    <property name="used_tile" type="int" value="3" />
   </properties>
  </tile>
+ <tile id="4">
+  <properties>
+   <property name="mask" type="int" value="2" />
+   <property name="upright" type="bool" value="true" />
+  </properties>
+ </tile>
 </tileset>

@@ -3,11 +3,11 @@
  <image source="fires.png" width="288" height="192" />
  <tile id="0" type="light">
   <properties>
-   <property name="color" type="color" value="#ffff9a48" />
+   <property name="color" type="color" value="#ffff9830" />
    <property name="flicker" type="float" value="0.25" />
-   <property name="height" type="float" value="44" />
-   <property name="intensity" type="float" value="1.25" />
-   <property name="radius" type="float" value="135" />
+   <property name="height" type="float" value="42" />
+   <property name="intensity" type="float" value="1.15" />
+   <property name="radius" type="float" value="115" />
    <property name="size" type="float" value="4" />
    <property name="tileset" value="fires" />
    <property name="undo" value="light" />
@@ -27,12 +27,13 @@
  </tile>
  <tile id="9" type="light">
   <properties>
-   <property name="color" type="color" value="#ffff9a48" />
+   <property name="color" type="color" value="#ffff9830" />
+   <property name="falloff" value="linear" />
    <property name="flicker" type="float" value="0.25" />
-   <property name="height" type="float" value="46" />
-   <property name="intensity" type="float" value="1.35" />
+   <property name="height" type="float" value="40" />
+   <property name="intensity" type="float" value="0.95" />
    <property name="offset_y" type="float" value="24" />
-   <property name="radius" type="float" value="175" />
+   <property name="radius" type="float" value="235" />
    <property name="size" type="float" value="4" />
    <property name="tileset" value="fires" />
    <property name="undo" value="light" />
@@ -52,12 +53,13 @@
  </tile>
  <tile id="18" type="light">
   <properties>
-   <property name="color" type="color" value="#ff38d8e8" />
+   <property name="color" type="color" value="#ff28d0e0" />
+   <property name="falloff" value="linear" />
    <property name="flicker" type="float" value="0.25" />
-   <property name="height" type="float" value="46" />
-   <property name="intensity" type="float" value="1.2" />
+   <property name="height" type="float" value="40" />
+   <property name="intensity" type="float" value="1" />
    <property name="offset_y" type="float" value="24" />
-   <property name="radius" type="float" value="170" />
+   <property name="radius" type="float" value="165" />
    <property name="size" type="float" value="4" />
    <property name="tileset" value="fires" />
    <property name="undo" value="light" />

@@ -5,8 +5,9 @@
   <properties>
    <property name="color" type="color" value="#ffffd070" />
    <property name="height" type="float" value="30" />
+   <property name="intensity" type="float" value="0.7" />
    <property name="offset_y" type="float" value="40" />
-   <property name="radius" type="float" value="120" />
+   <property name="radius" type="float" value="150" />
    <property name="tileset" value="large_props" />
    <property name="use" value="steal" />
    <property name="used_tile" type="int" value="1" />
@@ -41,6 +42,14 @@
  </tile>
  <tile id="5" type="light">
   <properties>
+   <property name="color" type="color" value="#ff3898ff" />
+   <property name="height" type="float" value="28" />
+   <property name="offset_y" type="float" value="24" />
+   <property name="radius" type="float" value="70" />
+  </properties>
+ </tile>
+ <tile id="6" type="light">
+  <properties>
    <property name="color" type="color" value="#ffb058ff" />
    <property name="height" type="float" value="28" />
    <property name="intensity" type="float" value="1.3" />
@@ -49,7 +58,7 @@
    <property name="size" type="float" value="8" />
   </properties>
  </tile>
- <tile id="6" type="light">
+ <tile id="7" type="light">
   <properties>
    <property name="color" type="color" value="#ffb058ff" />
    <property name="height" type="float" value="28" />

@@ -3,11 +3,12 @@
  <image source="small_props.png" width="256" height="64" />
  <tile id="0" type="light">
   <properties>
-   <property name="color" type="color" value="#ffffa858" />
+   <property name="color" type="color" value="#ffffa030" />
    <property name="flicker" type="float" value="0.3" />
    <property name="height" type="float" value="22" />
+   <property name="intensity" type="float" value="0.8" />
    <property name="offset_y" type="float" value="8" />
-   <property name="radius" type="float" value="72" />
+   <property name="radius" type="float" value="76" />
   </properties>
   <animation>
    <frame tileid="0" duration="120" />
@@ -59,18 +60,23 @@
  <tile id="12" type="caster">
   <properties>
    <property name="height" type="float" value="24" />
+   <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
   </properties>
  </tile>
  <tile id="13" type="caster">
   <properties>
    <property name="height" type="float" value="22" />
+   <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
   </properties>
  </tile>
  <tile id="14" type="caster">
   <properties>
+   <property name="curve_a" value="0,14,18,16,18,12,0" />
+   <property name="curve_b" value="0,14,18,14,0" />
    <property name="height" type="float" value="18" />
+   <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
   </properties>
  </tile>

@@ -1,0 +1,2 @@
+target_link_libraries(dungeon_guards_test PRIVATE dungeon_rules)
+target_link_libraries(dungeon_game_test PRIVATE dungeon_rules)
