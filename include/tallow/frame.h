@@ -25,6 +25,10 @@ typedef struct tl_frame_surface {
     uint32_t owner; ///< the id of a caster whose shadow does not fall on it, or 0
     bool upright;   ///< pixel (x, y) shows the floor point (x, foot), at a height of foot - y
     tl_fix foot;
+    /// Runs in a row with equal surfaces may be blended first and lit once, those of coat 0 with the
+    /// background. Normal maps make that differ from lighting each alone, so a coat never depends on what is
+    /// in view.
+    uint32_t coat;
 } tl_frame_surface;
 
 /// A tile to draw. Its animation is already resolved, and it has an image.
@@ -96,9 +100,9 @@ typedef struct tl_frame_edge {
     tl_vec normal;           ///< unit, out of the wall
     tl_fix height;           ///< or TL_ENDLESS
     tl_fix face;
-    bool blocks; ///< light leaves the wall here, so that it has a shadow
-    bool grazed; ///< the light's centre is outside the edge's line, and only the rim of its flame inside
-    bool low;    ///< it is below the light: its shadow ends, and skips the tops of walls as high as itself
+    bool blocks;  ///< light leaves the wall here, so that it has a shadow
+    bool oblique; ///< the light is past one of its ends, so its shadow begins at that corner
+    bool low;     ///< it is below the light: its shadow ends, and skips the tops of walls as high as itself
     /// A point at height z, `behind` the edge, is in its shadow while z + behind * fall < crest.
     tl_fix fall, crest;
     tl_fix length;    ///< how far a low wall's shadow runs along the longer of its two rays

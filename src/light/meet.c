@@ -87,13 +87,11 @@ static bool arrives_through_wall(const tl_source *source, const tl_world *world,
 static void glow(tl_frame_edge *edge, const tl_source *source, const tl_world *world, tl_fix facing,
                  const ray_lengths *rays)
 {
-    tl_vec along = tl_vec_right(edge->normal);
-    bool beside = tl_vec_dot(edge->ends[0].ray, along) <= 0 && tl_vec_dot(edge->ends[1].ray, along) >= 0;
-    tl_fix nearest = beside ? -facing : tl_min(rays->to_corner[0], rays->to_corner[1]);
+    tl_fix nearest = edge->oblique ? tl_min(rays->to_corner[0], rays->to_corner[1]) : -facing;
     edge->glow = tl_min(tl_fix_div(-facing, tl_max(nearest / GLOW_STEEPNESS, 1)), TL_ONE);
     // Only the nearer end can be reached through a wall while the rest of the edge faces the light.
     tl_frame_corner *corner = &edge->ends[rays->to_corner[1] < rays->to_corner[0]];
-    corner->hidden = world && !beside && arrives_through_wall(source, world, corner);
+    corner->hidden = world && edge->oblique && arrives_through_wall(source, world, corner);
 }
 
 bool tl_source_meet(const tl_source *source, const tl_world *world, const tl_segment *segment,
@@ -110,16 +108,17 @@ bool tl_source_meet(const tl_source *source, const tl_world *world, const tl_seg
     // Positive when the light is on the wall's side of the edge's line.
     tl_vec away = light->sun ? light->direction : tl_vec_sub(segment->a, light->position);
     tl_fix facing = (tl_fix)tl_vec_dot(away, edge->normal);
-    edge->blocks = facing > (edge->low ? 0 : -source->size);
-    edge->grazed = facing <= 0;
-    bool glows = !edge->low && facing < 0;
-    if (!edge->blocks && !glows) {
+    if (facing <= 0 && edge->low) {
         return false;
     }
     ray_lengths rays = {{0}, {0}};
     edge->ends[0] = make_corner(source, segment->a, &rays.to_corner[0]);
     edge->ends[1] = make_corner(source, segment->b, &rays.to_corner[1]);
-    if (glows) {
+    edge->oblique =
+        light->sun || tl_vec_dot(edge->ends[0].ray, along) > 0 || tl_vec_dot(edge->ends[1].ray, along) < 0;
+    // Seen end on, an edge can hide the rim of a flame whose centre it faces.
+    edge->blocks = facing > (edge->oblique ? -source->size : 0);
+    if (facing < 0) {
         glow(edge, source, world, facing, &rays);
     }
     if (edge->blocks) {
@@ -131,5 +130,5 @@ bool tl_source_meet(const tl_source *source, const tl_world *world, const tl_seg
         edge->length = tl_max(rays.beyond[0], rays.beyond[1]);
         edge->box = tl_box_from_rect(shadow_bounds(edge, light, &rays));
     }
-    return true;
+    return edge->blocks || edge->glow;
 }

@@ -165,7 +165,7 @@ tl_fix tl_sense_wedge(const tl_frame_edge *edge, const tl_spot *spot)
     const int64_t behind = tl_vec_dot(tl_vec_sub(spot->at, edge->ends[0].at), edge->normal);
     const int64_t first = tl_vec_dot(tl_vec_sub(spot->at, edge->ends[0].at), edge->ends[0].ray);
     const int64_t second = tl_vec_dot(tl_vec_sub(spot->at, edge->ends[1].at), edge->ends[1].ray);
-    int64_t gate = edge->grazed ? tl_min64(behind + TL_ONE, tl_max64(first, second)) : behind + TL_ONE;
+    int64_t gate = TL_ONE + (edge->oblique ? tl_min64(behind, tl_max64(first, second)) : behind);
     gate = tl_max64(gate, tl_min64(first, second));
     return tl_fix_mul(tl_fix_mul(cover, unit_clamp(gate)), before_tip(edge, spot, behind));
 }

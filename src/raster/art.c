@@ -4,7 +4,7 @@
 
 static bool same_surface(const tl_frame_surface *a, const tl_frame_surface *b)
 {
-    return a->mask == b->mask && a->owner == b->owner && a->upright == b->upright &&
+    return a->coat == b->coat && a->mask == b->mask && a->owner == b->owner && a->upright == b->upright &&
            (!a->upright || a->foot == b->foot);
 }
 
@@ -13,8 +13,7 @@ static bool is_floor(const tl_frame_surface *surface)
     return surface->mask == 1 && !surface->owner && !surface->upright;
 }
 
-// Paints runs from `first` for as long as those in the patch have one surface, and returns the next.
-// Rounding depends on which runs share a coat, so that is never left to what else the patch happens to hold.
+// Paints runs from `first` for as long as they have one surface, and returns the next.
 static uint32_t paint_coat(tl_coat *coat, const tl_frame_surface *surface, uint32_t first)
 {
     const tl_frame *frame = coat->patch->frame;

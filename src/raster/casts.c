@@ -90,7 +90,8 @@ static void set_style(const tl_beam *beam, const tl_frame_shadow *shadow, const 
     }
     job->style = beam->patch->frame->shadow_style;
     job->pixel_depth = (int16_t)tl_clamp64(pixel * TL_FULL_HEIGHT >> TL_FIELD_BITS, 64, TL_FULL_HEIGHT);
-    job->pixel_bits = (int16_t)tl_bit_length((uint64_t)job->pixel_depth);
+    job->tip_shift = (int16_t)(16 - tl_bit_length((uint64_t)job->pixel_depth));
+    job->tip_scale = (uint16_t)(TL_TIP_OCCLUSION * 65536 / (job->pixel_depth << job->tip_shift));
     job->weight = (uint16_t)tl_min(strip->weight, UINT16_MAX);
     int32_t softest = strip->lowest * 128;
     if (job->style != TL_SHADOW_FADE || job->lower) {
@@ -204,7 +205,7 @@ void tl_beam_meet_casters(tl_beam *beam)
         const tl_rows rows = beam->sheet->upright
                                  ? beam->patch->rows
                                  : tl_patch_rows(beam->patch, shadow->box.top, shadow->box.bottom);
-        for (tl_cells rest = cells; rest; rest &= rest - 1) {
+        for (tl_cells rest = rows.count > 0 ? cells : 0; rest; rest &= rest - 1) {
             draw_cell(beam, strips, shadow->strip_count, tl_first_cell(rest), rows);
         }
     }

@@ -194,15 +194,11 @@ static void add_lights(summing *sum, const tl_sheet *sheet, tl_cells cells)
     }
 }
 
-static tl_sheet upright_sheet(const tl_patch *patch, tl_cells cells, int32_t column, tl_fix foot,
-                              tl_fix slope)
+// What is tested against a sheet's ground must not depend on where patches and bands fall.
+static tl_rect ground_of(const tl_patch *patch, tl_cells cells, int32_t top, int32_t bottom)
 {
-    const int32_t left = patch->left + tl_first_cell(cells) * TL_CELL;
-    const int32_t right = patch->left + tl_bit_length(cells) * TL_CELL;
-    const int32_t at_left = tl_floor_px(foot + (int64_t)slope * (left - column));
-    const int32_t at_right = tl_floor_px(foot + (int64_t)slope * (right - column));
-    return (tl_sheet){
-        true, column, foot, slope, {left, tl_min(at_left, at_right), right, tl_max(at_left, at_right) + 1}};
+    return (tl_rect){patch->left + tl_first_cell(cells) * TL_CELL, top,
+                     patch->left + tl_bit_length(cells) * TL_CELL, bottom};
 }
 
 // A face stands half a pixel clear of its wall, so that the wall shadows it only from behind.
@@ -219,7 +215,9 @@ static void add_faces(summing *sum, tl_cells cells)
             const int32_t column = tl_floor_px(face->left.x);
             const tl_fix foot =
                 face->left.y - (tl_fix)tl_mul64(slope, face->left.x - TL_COORD(column)) + TL_HALF;
-            const tl_sheet sheet = upright_sheet(patch, own, column, foot, slope);
+            const int32_t top = tl_floor_px(tl_min(face->left.y, face->right.y));
+            const int32_t bottom = tl_floor_px(tl_max(face->left.y, face->right.y)) + 2;
+            const tl_sheet sheet = {true, column, foot, slope, ground_of(patch, own, top, bottom)};
             sum->least_top = sum->most_top = (int16_t)(-1 - (int32_t)i);
             add_lights(sum, &sheet, own);
         }
@@ -240,14 +238,15 @@ void tl_patch_light(tl_patch *patch, const tl_light_request *request)
 {
     summing sum = {.patch = patch, .request = request, .most_top = INT16_MAX};
     if (request->surface.upright) {
-        const tl_sheet sheet = upright_sheet(patch, request->cells, 0, request->surface.foot, 0);
+        const int32_t foot = tl_floor_px(request->surface.foot);
+        const tl_sheet sheet = {true, 0, request->surface.foot, 0,
+                                ground_of(patch, request->cells, foot, foot + 1)};
         add_lights(&sum, &sheet, request->cells);
     } else {
         tl_patch_find_tops(patch);
         sum.shared = patch->faced;
-        tl_sheet floor = {.ground = patch->area};
-        floor.ground.left = patch->left + tl_first_cell(request->cells) * TL_CELL;
-        floor.ground.right = patch->left + tl_bit_length(request->cells) * TL_CELL;
+        const int32_t top = patch->area.top - patch->rows.first;
+        const tl_sheet floor = {.ground = ground_of(patch, request->cells, top, top + TL_CELL)};
         add_lights(&sum, &floor, request->cells & ~patch->all_face);
         if (request->cells & patch->faced) {
             add_faces(&sum, request->cells & patch->faced);

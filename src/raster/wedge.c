@@ -24,6 +24,12 @@ static coverage coverage_of(tl_field field)
     return tl_field_least(field) >= TL_FIELD_ONE ? ALL : SOME;
 }
 
+static tl_field pixel_wider(tl_field field)
+{
+    field.at += TL_FIELD_ONE;
+    return field;
+}
+
 // Half a pixel smooths the edge of a point light's shadow.
 static int64_t half_width(int64_t beyond, tl_fix spread)
 {
@@ -116,8 +122,11 @@ static void add_to_cell(tl_beam *beam, const tl_frame_edge *edge, const wedge_fi
     }
     const coverage past[2] = {coverage_of(beyond[0]), coverage_of(beyond[1])};
     coverage gate = coverage_of(tl_field_in(f->behind, cell));
-    gate =
-        most_of(edge->grazed ? least_of(gate, most_of(past[0], past[1])) : gate, least_of(past[0], past[1]));
+    if (edge->oblique) {
+        gate =
+            least_of(gate, most_of(coverage_of(pixel_wider(beyond[0])), coverage_of(pixel_wider(beyond[1]))));
+    }
+    gate = most_of(gate, least_of(past[0], past[1]));
     const coverage left =
         f->ends ? least_of(coverage_of(tl_field_in(f->tip, cell)), coverage_of(tl_field_in(f->cap, cell)))
                 : ALL;
@@ -134,7 +143,7 @@ static void add_to_cell(tl_beam *beam, const tl_frame_edge *edge, const wedge_fi
     tl_wedge_job job = {.steps = {make_step(first, aside[0], beyond[0], edge->ends[0].spread),
                                   make_step(second, aside[1], beyond[1], edge->ends[1].spread)},
                         .gated = gate != ALL,
-                        .grazing = edge->grazed,
+                        .oblique = edge->oblique,
                         .ends = left != ALL,
                         .height = tl_top_level(edge->height),
                         .top = spares_tops ? patch->raster->top + tl_plane_offset(patch, cell) : NULL};
@@ -156,7 +165,7 @@ static void add_to_cell(tl_beam *beam, const tl_frame_edge *edge, const wedge_fi
 
 void tl_beam_add_wedge(tl_beam *beam, const tl_frame_edge *edge, tl_cells cells)
 {
-    wedge_fields fields;
+    wedge_fields fields = {0};
     find_fields(beam, edge, &fields);
     for (tl_cells rest = cells; rest; rest &= rest - 1) {
         add_to_cell(beam, edge, &fields, tl_first_cell(rest));

@@ -105,15 +105,33 @@ static bool drop_hidden(const tl_builder *builder, entry_list *list)
     return false;
 }
 
+// Sprites in a row share a coat, unless their art is such that sharing would show.
+static uint32_t coat_of(const tl_world *world, const entry *drawn, const tl_frame_run *run)
+{
+    enum {
+        PLAIN_SPRITES = 1
+    };
+    if (drawn->bottom == LAYER_BOTTOM) {
+        return drawn->order <= world->last_floor_order ? 0 : 2 * drawn->id;
+    }
+    const tl_tile *tile = run->tiles->tile;
+    return tile->emission || tile->image->normals || tile->image->emissive ? 2 * drawn->id + 1
+                                                                           : PLAIN_SPRITES;
+}
+
 static bool add_runs(tl_builder *builder, const entry_list *list)
 {
     const tl_world *world = list->world;
     bool fits = true;
     for (size_t i = 0; i < list->count && fits; i++) {
         uint32_t id = list->entries[i].id;
+        const tl_frame_run *earlier = (void *)builder->arena.high;
         fits = list->entries[i].bottom == LAYER_BOTTOM
                    ? tl_layer_add_runs(builder, tl_pool_get(&world->layers, id), world->time)
                    : tl_sprite_add_run(builder, world, tl_pool_get(&world->sprites, id));
+        for (tl_frame_run *run = (void *)builder->arena.high; run < earlier; run++) {
+            run->surface.coat = coat_of(world, &list->entries[i], run);
+        }
     }
     return fits;
 }

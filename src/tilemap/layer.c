@@ -84,6 +84,9 @@ static tl_rect accept(tl_world *world, void *draft, const void *old)
     const tl_layer_record *layer = draft;
     const tl_layer_desc *desc = &layer->desc;
     world->tallest_face = tl_max(world->tallest_face, layer->tallest_face);
+    if (desc->paint.unlit || desc->paint.mask > 1) {
+        world->last_floor_order = tl_min64(world->last_floor_order, (int64_t)desc->order - 1);
+    }
     tl_point size = layer_size(desc);
     tl_rect art = layer->art_box;
     int32_t margin = tl_max(tl_max(-art.left, -art.top), tl_max(art.right, art.bottom));

@@ -87,6 +87,7 @@ static tl_rect accept(tl_world *world, void *draft, const void *old)
         former->mirror_a = former->mirror_b = false;
     }
     sprite->led = desc->caster;
+    world->last_floor_order = tl_min64(world->last_floor_order, desc->order);
     return tl_paint_bounds(&desc->paint, tl_path_bounds(&desc->path, desc->position, sprite->reach));
 }
 

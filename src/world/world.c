@@ -114,7 +114,11 @@ tl_world *tl_world_init(void *block, size_t size, const tl_world_desc *desc)
     }
     tl_arena arena = tl_arena_make(block, size);
     tl_world *world = TL_PUSH(&arena, tl_world, 1);
-    *world = (tl_world){.look = made.look, .tile_size = made.tile_size, .error = "", .block = block};
+    *world = (tl_world){.look = made.look,
+                        .tile_size = made.tile_size,
+                        .last_floor_order = INT32_MAX,
+                        .error = "",
+                        .block = block};
     world->fog_store.capacity = (uint32_t)made.fog_vertices;
     world->fog_store.normals = TL_PUSH(&arena, tl_fog_normal, world->fog_store.capacity);
 

@@ -40,7 +40,8 @@ struct tl_world {
     tl_look look;
     tl_fix tile_size;
     tl_time time;
-    tl_fix tallest_face; ///< no wall or layer has ever had a taller one
+    tl_fix tallest_face;      ///< no wall or layer has ever had a taller one
+    int64_t last_floor_order; ///< nothing but plain layers has ever been drawn before a layer of this order
     const char *error;
     tl_allocator allocator; ///< zero for a world in the caller's block
     void *block;

@@ -20,8 +20,9 @@ enum {
     TL_EDGE_ONE = 1 << TL_EDGE_BITS,
     TL_RADIUS_BITS = 12,
     TL_GLOW_BITS = 11,
-    TL_FULL_HEIGHT = 255 * 128, ///< a caster's height, in the shadow kernel
-    TL_SHORT_CURVE = 32,        ///< the bytes that may be read from a curve's table, however short it is
+    TL_FULL_HEIGHT = 255 * 128,          ///< a caster's height, in the shadow kernel
+    TL_TIP_OCCLUSION = TL_FRACTION / 10, ///< where a fading shadow ends
+    TL_SHORT_CURVE = 32, ///< the bytes that may be read from a curve's table, however short it is
 };
 
 /// The rows of a cell to work on. Planes begin at the first of them.
@@ -77,9 +78,10 @@ typedef struct tl_strip_job {
     tl_shadow_style style;
     int16_t half_soft_base, half_soft_slope;
     int16_t pixel_depth; ///< how much the depth changes in a pixel, where the curve is level
-    int16_t pixel_bits;  ///< the bits that it takes to write that
     int16_t steepness;   ///< and how much more for each unit between neighbouring samples
-    uint16_t weight;     ///< of 65,535
+    int16_t tip_shift;   ///< (pixel_depth << tip_shift) * tip_scale / 65,536 is TL_TIP_OCCLUSION
+    uint16_t tip_scale;
+    uint16_t weight; ///< of 65,535
 } tl_strip_job;
 
 /// How far a pixel is to one side of the ray through a wall's corner, in widths of the penumbra.
@@ -94,7 +96,7 @@ typedef struct tl_wedge_job {
     tl_step_job steps[2];
     tl_ramp behind, beyond[2]; ///< pixels past the edge's line, and past each corner
     tl_ramp tip, cap;          ///< what is left of a shadow that ends
-    bool gated, grazing, ends;
+    bool gated, oblique, ends;
     int16_t height;     ///< tops this high are spared
     const int16_t *top; ///< or NULL
 } tl_wedge_job;

@@ -8,7 +8,6 @@
 enum {
     SAMPLE_BITS = 7,
     HARD_ROUNDS = 9,
-    TIP_OCCLUSION = TL_FRACTION / 10,
 };
 
 // What a curve holds at some places.
@@ -46,10 +45,9 @@ SPECIALIZED lanes occlusion_of(const tl_strip_job *job, tl_shadow_style style, s
     if (style == TL_SHADOW_FADE) {
         lanes rise =
             lanes_divide(depth, lanes_max(top.height, lanes_splat(job->pixel_depth)), job->soft_rounds);
-        lanes tip = lanes_min(depth, lanes_splat((1 << job->pixel_bits) - 1));
-        return lanes_add_signed(
-            lanes_mul_fraction(rise, lanes_splat(TL_FRACTION - TIP_OCCLUSION)),
-            lanes_mul_fraction(lanes_shift_left(tip, 15 - job->pixel_bits), lanes_splat(TIP_OCCLUSION)));
+        lanes tip = lanes_shift_left(lanes_min(depth, lanes_splat(job->pixel_depth)), job->tip_shift);
+        return lanes_add_signed(lanes_mul_fraction(rise, lanes_splat(TL_FRACTION - TL_TIP_OCCLUSION)),
+                                lanes_mul_high(tip, lanes_splat(job->tip_scale)));
     }
     lanes soft = pixel_depth(job, top.change);
     if (style == TL_SHADOW_PENUMBRA) {

@@ -70,7 +70,10 @@ static void wedge(const tl_wedge_job *shared, uint16_t *occlusion, tl_rows rows)
                 lanes past_first = ramp_at(beyond[0], offset);
                 lanes past_second = ramp_at(beyond[1], offset);
                 lanes gate = ramp_at(behind, offset);
-                gate = job.grazing ? lanes_min(gate, lanes_max(past_first, past_second)) : gate;
+                if (job.oblique) {
+                    gate = lanes_min(
+                        gate, lanes_add_signed(lanes_max(past_first, past_second), lanes_splat(TL_EDGE_ONE)));
+                }
                 cover = times_edge(cover, lanes_max(gate, lanes_min(past_first, past_second)));
             }
             if (job.ends) {
