@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#include "tallow/raster.h"
+#include "tallow/painter.h"
 
 static inline void *tl_heap_allocate(void *user, size_t size)
 {
@@ -39,6 +39,11 @@ static inline tl_frame *tl_frame_create(void)
 static inline tl_raster *tl_raster_create(const tl_raster_desc *desc)
 {
     return tl_raster_allocate(desc, tl_heap());
+}
+
+static inline tl_painter *tl_painter_create(const tl_raster_desc *desc)
+{
+    return tl_painter_allocate(desc, tl_heap());
 }
 
 #endif

@@ -36,10 +36,17 @@ typedef struct tl_raster_desc {
     size_t cache_size;
 } tl_raster_desc;
 
-/// What to put in a target.
+/// What to put in a target. The maps are for a game that draws its own art, and leave out the frame's:
+///
+///     its picture * light map + fog map = what TL_OUTPUT_OVER makes of its picture
+///
+/// to within rounding, wherever the light is no more than the map can hold and does not burn the art out.
 typedef enum tl_output {
-    TL_OUTPUT_PICTURE, ///< the frame's art, lit, and its fog
-    TL_OUTPUT_OVER,    ///< the same, with what the target already holds in place of the background
+    TL_OUTPUT_PICTURE,      ///< the frame's art, lit, and its fog
+    TL_OUTPUT_OVER,         ///< the same, with what the target already holds in place of the background
+    TL_OUTPUT_LIGHT_MAP,    ///< the light on the floor, up to 1, times what the fog lets through: white is 1
+    TL_OUTPUT_LIGHT_MAP_2X, ///< the same at half scale, for light that brightens art: 128 is 1, and white 2
+    TL_OUTPUT_FOG_MAP,      ///< the colour that the fog adds; black where there is none
 } tl_output;
 
 /// Where pixels go: the whole frame, or a band of its rows.

@@ -6,6 +6,7 @@
 #include "tallow/fix.h"
 #include "tallow/fog.h"
 #include "tallow/light.h"
+#include "tallow/painter.h"
 #include "tallow/query.h"
 #include "tallow/raster.h"
 #include "tallow/tilemap.h"

@@ -46,10 +46,9 @@ static void read_target(const tl_patch *patch, const tl_target *target)
     patch->kernels->copy(&job);
 }
 
-static void draw_patch(tl_patch *patch, const tl_target *target, const tl_thresholds *last_rounding)
+static void draw_picture(tl_patch *patch, const tl_target *target)
 {
     const tl_frame *frame = patch->frame;
-    const tl_rect area = patch->area;
     if (!frame->covered && target->output == TL_OUTPUT_OVER) {
         read_target(patch, target);
     } else if (!frame->covered) {
@@ -59,6 +58,39 @@ static void draw_patch(tl_patch *patch, const tl_target *target, const tl_thresh
     }
     tl_patch_draw_art(patch);
     tl_patch_draw_fog(patch);
+}
+
+// A light map is the picture of a bare floor, of the colour that stands for 1, under fog that is black.
+static void draw_light_map(tl_patch *patch, uint32_t one)
+{
+    const tl_frame *frame = patch->frame;
+    tl_frame bare = *frame;
+    bare.run_count = 0;
+    patch->frame = &bare;
+    tl_patch_clear(patch, patch->raster->canvas, patch->all, one);
+    tl_patch_draw_art(patch);
+    for (uint32_t i = 0; i < frame->fog_count; i++) {
+        tl_frame_fog black = frame->fogs[i];
+        black.color = (tl_color){0, 0, 0};
+        black.lit = false;
+        bare.fogs = &black;
+        bare.fog_count = 1;
+        tl_patch_draw_fog(patch);
+    }
+    patch->frame = frame;
+}
+
+static void draw_patch(tl_patch *patch, const tl_target *target, const tl_thresholds *last_rounding)
+{
+    const tl_rect area = patch->area;
+    if (target->output == TL_OUTPUT_FOG_MAP) {
+        tl_patch_clear(patch, patch->raster->canvas, patch->all, 0xFF000000);
+        tl_patch_draw_fog(patch);
+    } else if (target->output == TL_OUTPUT_LIGHT_MAP || target->output == TL_OUTPUT_LIGHT_MAP_2X) {
+        draw_light_map(patch, target->output == TL_OUTPUT_LIGHT_MAP ? 0xFFFFFFFF : 0xFF808080);
+    } else {
+        draw_picture(patch, target);
+    }
     patch->kernels->write(
         &(tl_write_job){.to = target_address(target, area.left, area.top),
                         .to_stride = target->stride,
@@ -117,7 +149,7 @@ static const char *complete(tl_target *target, const tl_frame *frame)
     if ((unsigned)target->format > TL_FORMAT_RGB565_SWAPPED) {
         return "tl_target.format must be a format of 16 or 32 bits";
     }
-    if ((unsigned)target->output > TL_OUTPUT_OVER) {
+    if ((unsigned)target->output > TL_OUTPUT_FOG_MAP) {
         return "tl_target.output is not a tl_output";
     }
     if (target->top < 0 || target->top >= frame->height) {
