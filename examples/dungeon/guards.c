@@ -7,7 +7,7 @@
 #include "tallow/fix.h"
 
 enum {
-    GROWTH = TL_FIX(0.8) / TL_APP_STEPS_PER_SECOND, // at a brightness of 1
+    GROWTH = TL_FIX(0.8) / TL_APP_STEPS_PER_SECOND, // in full light
     FADING = TL_FIX(0.3) / TL_APP_STEPS_PER_SECOND,
     TOUCH = TL_FIX(18),
 };
@@ -44,7 +44,7 @@ void guard_watch(guard *watcher, const tl_world *world, tl_point position, tl_fi
     if (llabs(here.x - position.x) < TOUCH && llabs(here.y - position.y) < TOUCH) {
         suspicion += 3 * GROWTH;
     } else if (guard_sees(watcher, world, position, brightness)) {
-        suspicion += tl_fix_mul(GROWTH, brightness);
+        suspicion += brightness < TL_FIX(1) ? tl_fix_mul(GROWTH, brightness) : GROWTH;
     } else {
         suspicion -= suspicion < FADING ? suspicion : FADING;
     }

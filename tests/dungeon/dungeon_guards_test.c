@@ -85,7 +85,8 @@ static void watch(scene *s, int steps, int x, double brightness)
 static void suspicion_builds_in_the_light_and_fades_in_the_dark(void **state)
 {
     scene *s = *state;
-    watch(s, 60, 100, 1);
+    watch(s, 30, 100, 1);
+    watch(s, 30, 100, 2);
     assert_near(to_real(s->watcher.suspicion), 0.8, 0.01);
     watch(s, 60, 100, 0.2);
     assert_near(to_real(s->watcher.suspicion), 0.5, 0.01);

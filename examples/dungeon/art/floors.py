@@ -99,7 +99,7 @@ def flagstones() -> Surface:
 
 def slabs() -> Surface:
     s, rng = Surface(SIZE, SIZE), dice("slabs")
-    joints = lay(s, rng, warp(rng, cells(rng, 24, 18, 0.36), 9, 1), [Ramp.SLATE] * 3 + [Ramp.STONE], 4.2, 1.2)
+    joints = lay(s, rng, warp(rng, cells(rng, 24, 18, 0.36), 9, 1), [Ramp.SLATE] * 3 + [Ramp.STONE], 3.8, 1.2)
     crack(s, rng, joints, 40)
     overgrow(s, rng, joints, 0.08)
     return s.weather(0.9, 0.8)

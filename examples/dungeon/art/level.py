@@ -25,7 +25,7 @@ LITTER: Places = {
     "rubble 1": [(22, 18), (13, 15), (7, 9), (36, 16), (5, 6), (12, 6), (7, 22), (24, 11)],
     "bones 0": [(11, 13), (3, 12), (11, 21), (2, 6)], "bones 1": [(8, 16), (10, 12), (4, 18), (12, 22)],
     "straw": [(30, 7), (34, 4), (36, 7), (29, 24)],
-    "coins 0": [(17, 4), (21, 4), (22, 3)], "coins 1": [(16, 5), (21, 5), (19, 5), (16, 3)],
+    "coins 0": [(17, 4), (21, 4), (22, 3)], "coins 1": [(16, 5), (22, 5), (16, 3)],
 }
 HANGINGS: Places = {
     "red banner": [(17, 9), (22, 9), (18, 1), (21, 1), (16, 19), (23, 19)],
@@ -73,7 +73,7 @@ FOX_SIDE = "0,7,11,13,13,12,11,15,18,20,25,25,22,22,22,21,20,19,17,0,0,0,0,0"
 FOX_FRONT = "0,0,0,0,0,11,16,17,20,25,23,21,21,23,25,20,17,16,11,0,0,0,0,0"
 # Each is a loop, which starts where its guard does.
 ROUNDS: Places = {
-    "hall": [(26.6, 15.3), (23.4, 15.1), (22.4, 17.6), (17.4, 17.6), (16.6, 15), (14.6, 15.4), (14.6, 17.6),
+    "hall": [(26.6, 15.3), (22.6, 15), (22.4, 17.6), (17.4, 17.6), (16.6, 15), (14.6, 15.4), (14.6, 17.6),
              (15.6, 18.3),
              (24.9, 18.3), (26, 16.2), (31, 16.4), (31, 15)],
     "vault": [(25.6, 5.9), (21.3, 5.6), (20.6, 7.2), (19.4, 7.2), (18.7, 5.6), (16.5, 5.6), (18.7, 5.4),
@@ -111,8 +111,9 @@ def _lay_tiles(level: Map) -> None:
 def _furnish(level: Map) -> None:
     level.object_layer("Things")
     for name, spots in (PROPS | FOOTED).items():
-        for x, y in spots:
-            level.stand(name, x, y, name.rstrip(" 01"), "", False, **OVERRIDES.get((x, y), {}))
+        for index, (x, y) in enumerate(spots):
+            flip = index % 2 == 1 and name in ("torch", "brazier", "ghost fire", "candles", "sacks")
+            level.stand(name, x, y, name.rstrip(" 01"), "", flip, **OVERRIDES.get((x, y), {}))
     level.stand("portcullis", 20, 11)
     level.stand("stairs", 37, 21)
     level.stand("cracked wall", 6, 9)
@@ -132,7 +133,7 @@ def _people(level: Map) -> None:
         level.point(f"{name} lantern", "light", *start, path=path, speed=34, turn=True, mask=1, cone=38,
                     color="#ffe0a0", intensity=1.2, radius=170, height=34, size=2, flicker=0.08)
         level.point(f"{name} lantern's glow", "light", *start, path=path, speed=34, shadows=False,
-                    color="#ffc880", intensity=0.55, radius=44, height=50)
+                    color="#ffc880", intensity=0.35, radius=48, height=50)
     level.layer = things
     for name, path in paths.items():
         x, y = ROUNDS[name][0]
@@ -154,7 +155,7 @@ def _unseen(level: Map) -> None:
     level.area("exit", "", (36.2, 21, 1.6, 0.7))
 
     level.object_layer("Lights", "#ffd040")
-    level.point("moon", "light", 33.5, 15.3, color="#98b8ff", intensity=0.85, radius=105, height=150,
+    level.point("moon", "light", 33.5, 15.3, color="#98b8ff", intensity=0.75, radius=105, height=150,
                 falloff="none", cookie=COOKIE, direction=10)
     level.point("moon's glow", "light", 32.5, 14.6, color="#4068d8", intensity=0.6, radius=230, height=90,
                 size=12)
@@ -163,21 +164,18 @@ def _unseen(level: Map) -> None:
                 direction=90, mask=1, cone=40, size=1)
     level.point("fill for figures", "sun", 1, 1, color="#8880a0", intensity=0.34, direction=290, mask=2,
                 shadows=False)
-    level.point("runes", "light", 6.5, 14.5, color="#3090ff", intensity=0.6, radius=100, height=20,
+    level.point("runes", "light", 6.5, 14.5, color="#3090ff", intensity=0.45, radius=100, height=20,
                 flicker=0.15)
     level.point("crack", "light", 6, 9.2, color="#b058ff", intensity=0.7, radius=56, height=20)
     level.point("night air", "light", 37, 21.1, color="#90b0ff", intensity=1.1, radius=110, height=40)
 
     level.object_layer("Fog", "#a0d0ff")
-    level.area("crypt fog", "fog", (-2, 7, 18, 14), style="bright", color="#c0d0e0", density=0.6, grid=32,
-               seed=3,
-               wind_x=7, wind_y=-2)
-    level.area("court mist", "fog", (26, 10, 14, 10), style="bright", color="#a8b8d8", density=0.4, grid=28,
-               seed=8,
-               wind_x=-6, wind_y=2)
-    level.area("hall smoke", "fog", (12, 9, 16, 11), style="bright", color="#b8a8a0", density=0.16, grid=28,
-               seed=5,
-               wind_x=5, wind_y=-3)
+    level.area("crypt fog", "fog", (-2, 7, 18, 14), color="#e8e8e8", density=0.9, grid=32, seed=11,
+               wind_x=9, wind_y=-2)
+    level.area("court mist", "fog", (25, 10, 17, 11), color="#909090", density=0.45, grid=32, seed=8,
+               wind_x=-8, wind_y=2)
+    level.area("hall mist", "fog", (10, 13.5, 20, 8), color="#686878", density=0.3, grid=32, seed=5,
+               wind_x=8, wind_y=-1)
 
 
 def build(tilesets: Sequence[Tileset]) -> Map:

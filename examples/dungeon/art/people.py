@@ -84,9 +84,9 @@ def guard(frame: int | None) -> Surface:
 
     for side in (1, -1):
         for out, radius in ((10.5, 3.6), (8, 4.2)):
-            s.mould(s.oval(22.5 - side * stride, y + side * out, radius + 0.8, radius), Ramp.IRON, 5.6, 3, 5)
+            s.mould(s.oval(22.5 - side * stride, y + side * out, radius + 0.8, radius), Ramp.IRON, 4.9, 3, 5)
     s.mould(s.oval(24.5, y, 8, 7.4), Ramp.GOLD, 5, 2, 7)
-    s.mould(s.oval(24.5, y, 6.4, 5.9) | s.polygon((28, y - 4), (34, y), (28, y + 4)), Ramp.IRON, 6.3, 5, 8)
+    s.mould(s.oval(24.5, y, 6.4, 5.9) | s.polygon((28, y - 4), (34, y), (28, y + 4)), Ramp.IRON, 5.5, 5, 8)
     plume = s.line([(27, y), (21, y)], 2.6) | s.line([(21, y), (15, y + sway * 1.2)], 4.6)
-    s.mould(plume, Ramp.RED, 6.4 - s.x // 2 % 2 * 0.7, 2, 12)
+    s.mould(plume, Ramp.RED, 5.8 - s.x // 2 % 2 * 0.7, 2, 12)
     return s.weather(0.35, 0).outline()

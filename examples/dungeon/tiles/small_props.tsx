@@ -66,7 +66,9 @@
  </tile>
  <tile id="13" type="caster">
   <properties>
-   <property name="height" type="float" value="22" />
+   <property name="curve_a" value="0,0,0,11,15,20,20,15,11,0,0,0" />
+   <property name="curve_b" value="0,0,0,11,15,20,20,15,11,0,0,0" />
+   <property name="height" type="float" value="20" />
    <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
   </properties>
