@@ -11,6 +11,7 @@ enum {
     TILE_FULL_BAR,
     TILE_WARY,
     TILE_ALARMED,
+    TILE_PLATE,
 };
 
 enum {
@@ -52,6 +53,13 @@ static int text_width(const char *words, int scale)
 // The font's tiles are ASCII, from the space to Z.
 static void text(pen p, const char *words, int left, int y, int scale, tl_color color)
 {
+    const int width = text_width(words, scale);
+    put(p, (tl_sprite_desc){
+               .tile = tl_map_tile(p.state->map, "hud", TILE_PLATE),
+               .position = tl_px(left + width / 2, y),
+               .width = TL_FIX(width + 6 * scale),
+               .height = TL_FIX(12 * scale),
+           });
     for (int x = left + 4 * scale; *words; words++, x += LETTER_WIDTH * scale) {
         int letter = toupper((unsigned char)*words) - ' ';
         put(p, (tl_sprite_desc){
@@ -75,11 +83,11 @@ static void show_meters(pen p, const tl_view *view)
     int level = state->brightness * (TILE_BAR / 2) / VISIBLE_BRIGHTNESS;
     bool lit = state->brightness >= VISIBLE_BRIGHTNESS;
     icon(p, level < TILE_BAR ? level : TILE_BAR - 1, 22, 22, 0);
-    text(p, lit ? "In the light" : "Hidden", 40, 16, 1, lit ? GOLD : DIM);
-    icon(p, TILE_BAR, 41 + BAR_WIDTH / 2, 27, BAR_WIDTH + 2);
+    text(p, lit ? "In the light" : "Hidden", 43, 16, 1, lit ? GOLD : DIM);
+    icon(p, TILE_BAR, 41 + BAR_WIDTH / 2, 28, BAR_WIDTH + 2);
     int half = state->suspicion * (BAR_WIDTH / 2) / TL_FIX(1);
     if (half > 0) {
-        icon(p, TILE_FULL_BAR, 41 + half, 27, 2 * half);
+        icon(p, TILE_FULL_BAR, 41 + half, 28, 2 * half);
     }
     for (const guard *watcher = state->guards; watcher < state->guards + state->guard_count; watcher++) {
         tl_pose pose;
@@ -96,7 +104,7 @@ static void show_messages(pen p, const tl_view *view)
     const game *state = p.state;
     const int x = view->width / 2, high = view->height / 4, low = view->height - 14;
     const char *goal = state->treasure->used ? "Reach the stairs, southeast" : "Steal the jewel, north";
-    text(p, goal, view->width - 10 - text_width(goal, 1), view->width < 320 ? 42 : 16, 1, PALE);
+    text(p, goal, view->width - 10 - text_width(goal, 1), view->width < 300 ? 42 : 16, 1, PALE);
 
     if (state->phase == GAME_READY) {
         centered(p, "Keep to the shadows", x, low - 14, 1, GOLD);

@@ -80,9 +80,6 @@ static void putting_out_a_torch_hides_the_thief(void **state)
     assert_true(g->brightness > VISIBLE_BRIGHTNESS);
     assert_non_null(g->in_reach);
     assert_string_equal(g->in_reach->object->name, "torch");
-    g->guard_count = 0;
-    tl_light lantern = tl_map_find(g->map, "gallery lantern")->light;
-    tl_light_switch(g->world, lantern, false);
     act(g);
     stand(g, 1);
     assert_true(g->brightness < VISIBLE_BRIGHTNESS);

@@ -46,10 +46,11 @@ def _dressing() -> Tileset:
 
 def _doors() -> Tileset:
     sheet = Tileset("doors", 64, 64, 6)
-    sheet.add("door", fittings.door(True), "wall", face=walls.FACE, **_use(sheet, 1, "open", "shut"))
-    sheet.add("open door", fittings.door(False), "wall", face=walls.FACE, open=True,
-              **_use(sheet, 0, "shut", "open"))
-    sheet.add("cracked wall", fittings.cracked(True), "wall", face=walls.FACE, **_use(sheet, 3, "break"))
+    # Upright, so that the arch is still lit as a face when its wall is open.
+    wall: dict[str, Property] = {"face": walls.FACE, "upright": True}
+    sheet.add("door", fittings.door(True), "wall", **wall, **_use(sheet, 1, "open", "shut"))
+    sheet.add("open door", fittings.door(False), "wall", open=True, **wall, **_use(sheet, 0, "shut", "open"))
+    sheet.add("cracked wall", fittings.cracked(True), "wall", **wall, **_use(sheet, 3, "break"))
     sheet.add("broken wall", fittings.cracked(False))
     sheet.add("portcullis", fittings.portcullis(), upright=True, mask=2)
     sheet.add("stairs", fittings.stairs())
@@ -90,7 +91,7 @@ def _small_props() -> Tileset:
                   height=16, intensity=0.7, offset_y=8)
     sheet.add("barrel", furniture.barrel(), "caster", upright=True, mask=FIGURE, height=24)
     sheet.add("urn", furniture.urn(), "caster", upright=True, mask=FIGURE, height=20,
-              curve_a="0,0,0,11,15,20,20,15,11,0,0,0", curve_b="0,0,0,11,15,20,20,15,11,0,0,0")
+              curve_a="0,0,0,12,17,19,19,17,12,0,0,0", curve_b="0,0,0,12,17,19,19,17,12,0,0,0")
     sheet.add("sacks", furniture.sacks(), "caster", upright=True, mask=FIGURE, height=18,
               curve_a="0,14,18,16,18,12,0", curve_b="0,14,18,14,0")
     return sheet
@@ -145,6 +146,7 @@ def _display() -> list[Tileset]:
     icons.add("full bar", hud.bar(True))
     icons.add("wary", hud.mark(glyphs["?"], Ramp.GOLD))
     icons.add("alarmed", hud.mark(glyphs["!"], Ramp.RED))
+    icons.add("plate", hud.plate())
     return [font, icons]
 
 

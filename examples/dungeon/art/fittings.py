@@ -66,6 +66,7 @@ def _lintel() -> Surface:
     s = walls.bricks(64)
     s.paint(s.y < 16, Ramp.STONE, np.array((walls.COPING_TONES + walls.COPING_TONES[::-1]) * 4)[:, None], 1)
     s.paint(s.box(0, 1, 64, 15) & (s.x % 16 == 8.5), Ramp.STONE, 2, 0)
+    s.darken(s.y < 16, 1.3)  # it is lit as a face, and the wall tops beside it are not
     return s
 
 
@@ -105,7 +106,6 @@ def door(shut: bool) -> Surface:
 def portcullis() -> Surface:
     s, opening = _arch()
     _clear(s, opening)
-    s.darken(s.y < 14, 2)  # it is lit as a face, and the wall tops beside it are not
     s.paint(opening & np.isin(s.y // 2, (17, 25)), Ramp.IRON, 3.4 - s.y % 2, 1)
     s.paint(opening & ((s.x + 1) % 8 < 2), Ramp.IRON, 4.6 - (s.x + 1) % 8 * 1.4, 2)
     return s

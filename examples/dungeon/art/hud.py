@@ -54,6 +54,13 @@ def bar(full: bool) -> Surface:
     return s
 
 
+def plate() -> Surface:
+    """Goes behind text, stretched to fit."""
+    s = Surface(32, 32)
+    s.shade(s.all * 0.65)
+    return s
+
+
 def mark(glyph: Field, ramp: Ramp) -> Surface:
     s = Surface(32, 32)
     ink = np.pad(np.kron(glyph, np.ones((2, 2), bool)), ((9, 9), (11, 11)))

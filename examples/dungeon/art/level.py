@@ -46,7 +46,7 @@ PROPS: Places = {
     "mushrooms 0": [(2.7, 4.2), (9.2, 6.8), (38.2, 18.6), (3.7, 24.6)],
     "mushrooms 1": [(6.6, 2.9), (13.4, 5.7)],
     "crystals 0": [(4.8, 3.6)], "crystals 1": [(10.8, 4.2)],
-    "torch": [(14.3, 11), (25.7, 11), (32.6, 3), (36.4, 3), (21.9, 21), (34.5, 21), (9.5, 21)],
+    "torch": [(14.3, 11), (25.7, 11), (32.6, 3), (36.4, 3), (21.9, 21), (34.5, 21), (9.5, 21), (29.4, 21)],
     "candles": [(1.6, 12.4), (7.8, 9.7), (33.1, 23.55), (13.6, 22.1), (34.5, 7.4)],
 }
 # Casters and fires block no feet, so each stands on a very low wall of this width and depth.
@@ -133,7 +133,7 @@ def _people(level: Map) -> None:
         level.point(f"{name} lantern", "light", *start, path=path, speed=34, turn=True, mask=1, cone=38,
                     color="#ffe0a0", intensity=1.2, radius=170, height=34, size=2, flicker=0.08)
         level.point(f"{name} lantern's glow", "light", *start, path=path, speed=34, shadows=False,
-                    color="#ffc880", intensity=0.35, radius=48, height=50)
+                    color="#ffc880", intensity=0.5, radius=48, height=50)
     level.layer = things
     for name, path in paths.items():
         x, y = ROUNDS[name][0]
@@ -174,7 +174,7 @@ def _unseen(level: Map) -> None:
                wind_x=9, wind_y=-2)
     level.area("court mist", "fog", (25, 10, 17, 11), color="#909090", density=0.45, grid=32, seed=8,
                wind_x=-8, wind_y=2)
-    level.area("hall mist", "fog", (10, 13.5, 20, 8), color="#686878", density=0.3, grid=32, seed=5,
+    level.area("hall mist", "fog", (10, 13.5, 20, 8), color="#585868", density=0.3, grid=32, seed=5,
                wind_x=8, wind_y=-1)
 
 

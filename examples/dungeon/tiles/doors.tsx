@@ -6,6 +6,7 @@
    <property name="face" type="float" value="48" />
    <property name="tileset" value="doors" />
    <property name="undo" value="shut" />
+   <property name="upright" type="bool" value="true" />
    <property name="use" value="open" />
    <property name="used_tile" type="int" value="1" />
   </properties>
@@ -16,6 +17,7 @@
    <property name="open" type="bool" value="true" />
    <property name="tileset" value="doors" />
    <property name="undo" value="open" />
+   <property name="upright" type="bool" value="true" />
    <property name="use" value="shut" />
    <property name="used_tile" type="int" value="0" />
   </properties>
@@ -24,6 +26,7 @@
   <properties>
    <property name="face" type="float" value="48" />
    <property name="tileset" value="doors" />
+   <property name="upright" type="bool" value="true" />
    <property name="use" value="break" />
    <property name="used_tile" type="int" value="3" />
   </properties>

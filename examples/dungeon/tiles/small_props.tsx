@@ -66,8 +66,8 @@
  </tile>
  <tile id="13" type="caster">
   <properties>
-   <property name="curve_a" value="0,0,0,11,15,20,20,15,11,0,0,0" />
-   <property name="curve_b" value="0,0,0,11,15,20,20,15,11,0,0,0" />
+   <property name="curve_a" value="0,0,0,12,17,19,19,17,12,0,0,0" />
+   <property name="curve_b" value="0,0,0,12,17,19,19,17,12,0,0,0" />
    <property name="height" type="float" value="20" />
    <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
