@@ -66,7 +66,7 @@ def _lintel() -> Surface:
     s = walls.bricks(64)
     s.paint(s.y < 16, Ramp.STONE, np.array((walls.COPING_TONES + walls.COPING_TONES[::-1]) * 4)[:, None], 1)
     s.paint(s.box(0, 1, 64, 15) & (s.x % 16 == 8.5), Ramp.STONE, 2, 0)
-    s.darken(s.y < 16, 1.3)  # it is lit as a face, and the wall tops beside it are not
+    s.darken(s.y < 16, 1.7)  # it is lit as a face, and the wall tops beside it are not
     return s
 
 
