@@ -12,7 +12,10 @@ done
 mkdir -p docs/pictures
 for list in examples/*/CMakeLists.txt; do
     name=$(basename "$(dirname "$list")")
-    "build/bin/tallow-$name" -o "docs/pictures/$name.png"
+    "build/bin/tallow-$name" -o "build/$name.picture"
+    # An example that links only the core writes a PPM.
+    "$python" -c 'import sys, PIL.Image; PIL.Image.open(sys.argv[1]).save(sys.argv[2], optimize=True)' \
+        "build/$name.picture" "docs/pictures/$name.png"
 done
 for map in docs/pictures/*.tmx; do
     build/bin/tallow render "$map" -o "${map%.tmx}.png"
