@@ -7,7 +7,7 @@ include(cmake/parts.cmake)
 
 file(GLOB core_sources CONFIGURE_DEPENDS
     src/base/*.c src/frame/*.c src/world/*.c src/tilemap/*.c src/wall/*.c src/fog/*.c src/light/*.c
-    src/view/*.c src/raster/*.c)
+    src/view/*.c src/raster/*.c src/strips/*.c)
 add_library(tallow_core STATIC ${core_sources})
 add_library(tallow::core ALIAS tallow_core)
 target_include_directories(tallow_core PUBLIC include PRIVATE src)

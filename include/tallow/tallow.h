@@ -9,6 +9,7 @@
 #include "tallow/painter.h"
 #include "tallow/query.h"
 #include "tallow/raster.h"
+#include "tallow/strips.h"
 #include "tallow/tilemap.h"
 #include "tallow/view.h"
 #include "tallow/wall.h"

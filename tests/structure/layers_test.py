@@ -18,6 +18,7 @@ BELOW = {
     "light": ["base", "frame", "world", "tilemap", "wall", "fog"],
     "view": ["base", "frame", "world", "tilemap", "wall", "fog", "light"],
     "raster": ["base", "frame"],
+    "strips": ["base", "frame"],
     "import": ["base"],
     "app": [],
     "cli": ["app"],
