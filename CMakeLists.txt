@@ -19,6 +19,11 @@ if(with_IMPORT)
     tallow_add_folder(src/import)
 endif()
 
+tallow_part(GLES "the OpenGL ES renderers" PACKAGES glesv2)
+if(with_GLES)
+    tallow_add_folder(src/gles)
+endif()
+
 tallow_part(APP "windows, input and PNG output" PACKAGES sdl2 spng)
 if(with_APP)
     tallow_add_folder(src/app)

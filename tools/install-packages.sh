@@ -19,6 +19,10 @@ build     libcjson-dev    pc:libcjson
 build     zlib1g-dev      pc:zlib
 build     libzstd-dev     pc:libzstd
 build     libstb-dev      pc:stb
+build     libgles-dev     pc:glesv2
+build     libegl-dev      pc:egl
+gl        libegl-mesa0    pc:egl
+gl        libgl1-mesa-dri pc:egl
 bench     libpixman-1-dev pc:pixman-1
 test      libcmocka-dev   pc:cmocka
 test      g++             c++

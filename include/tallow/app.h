@@ -75,7 +75,11 @@ tl_view tl_app_view(const tl_app *app);
 /// Builds a frame of `view`, which has the size of tl_app_view, and draws it. A failure ends the run.
 void tl_app_draw(tl_app *app, const tl_world *world, const tl_view *view);
 
-/// Writes the last frame drawn as a PNG, whole or not at all.
+/// The GL back ends keep a copy of each image. Call this when you change its pixels, or before you free it.
+/// NULL stands for every image.
+void tl_app_forget_image(tl_app *app, const tl_image *image);
+
+/// Writes the last frame drawn as a PNG, whole or not at all. That frame's art must still exist.
 tl_status tl_app_save(tl_app *app, const char *path, tl_error *error);
 
 /// With no window, these do nothing. Setting the title that it already has costs nothing.

@@ -12,3 +12,13 @@ target_compile_definitions(tallow_app PRIVATE _XOPEN_SOURCE=700)
 target_link_libraries(tallow_app
     PUBLIC tallow::core
     PRIVATE PkgConfig::tallow_sdl2 PkgConfig::tallow_spng Threads::Threads m)
+
+# Only EGL's headers are needed: the library is loaded when a GL back end is chosen.
+pkg_check_modules(tallow_egl QUIET egl)
+if(TARGET tallow::gles AND tallow_egl_FOUND)
+    target_sources(tallow_app PRIVATE gl/backend.c gl/headless.c gl/windowed.c)
+    target_include_directories(tallow_app PRIVATE ${tallow_egl_INCLUDE_DIRS})
+    target_link_libraries(tallow_app PRIVATE tallow::gles ${CMAKE_DL_LIBS})
+else()
+    target_sources(tallow_app PRIVATE gl/absent.c)
+endif()

@@ -8,8 +8,8 @@ static const struct {
     const tl_renderer_kind *kind;
 } backends[] = {
     [TL_BACKEND_SOFT] = {"soft", &tl_soft_renderer},
-    [TL_BACKEND_GLES2] = {"gles2", NULL},
-    [TL_BACKEND_GLES1] = {"gles1", NULL},
+    [TL_BACKEND_GLES2] = {"gles2", &tl_gl_renderer},
+    [TL_BACKEND_GLES1] = {"gles1", &tl_gl_renderer},
 };
 
 const char *tl_backend_name(tl_backend backend)
@@ -24,8 +24,9 @@ const tl_renderer_kind *tl_renderer_find(tl_backend backend, tl_error *error)
         tl_app_fail(error, TL_ERROR_INVALID, "backend is %d; it must be a tl_backend", (int)backend);
         return NULL;
     }
-    if (!backends[backend].kind) {
+    if (!backends[backend].kind->open) {
         tl_app_fail(error, TL_ERROR_UNSUPPORTED, "this build has no %s back end; --backend soft works", name);
+        return NULL;
     }
     return backends[backend].kind;
 }

@@ -17,21 +17,26 @@ typedef struct tl_renderer_desc {
 /// The start of each back end's own struct.
 typedef struct tl_renderer tl_renderer;
 struct tl_renderer {
-    /// Draws a frame in full. It allocates only when the size changes.
+    /// Draws a frame in full. It allocates only when the size or the art changes. The frame must last until
+    /// it has been read or shown.
     tl_status (*draw)(tl_renderer *self, const tl_frame *frame, tl_error *error);
     /// The last frame, in a format with no palette and with its stride filled in, until the next call.
     tl_status (*read)(tl_renderer *self, tl_image *picture, tl_error *error);
     /// Shows the last frame, unsmoothed, on `place` of a black window.
     tl_status (*present)(tl_renderer *self, tl_rect place, tl_error *error);
     void (*destroy)(tl_renderer *self);
+    /// Drops its copy of an image, or of all for NULL (it keeps none).
+    void (*forget)(tl_renderer *self, const tl_image *image);
 };
 
 typedef struct tl_renderer_kind {
     uint32_t window_flags; ///< SDL_WindowFlags
     tl_renderer *(*open)(const tl_renderer_desc *desc, tl_error *error);
+    void (*prepare_window)(tl_backend backend); ///< called before the window is made (nothing to do)
 } tl_renderer_kind;
 
 extern const tl_renderer_kind tl_soft_renderer;
+extern const tl_renderer_kind tl_gl_renderer; ///< with no `open` in a build that has no GL
 
 /// The name that --backend takes, or NULL past the last.
 const char *tl_backend_name(tl_backend backend);

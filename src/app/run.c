@@ -62,9 +62,14 @@ static tl_status equip(tl_app *app, const tl_renderer_kind *kind)
 {
     const tl_app_options *options = &app->desc.options;
     if (!options->output) {
-        app->window = tl_window_open(app->desc.title, app->layout.view, kind->window_flags, &app->error);
+        if (kind->prepare_window) {
+            kind->prepare_window(options->backend);
+        }
+        tl_error cause;
+        app->window = tl_window_open(app->desc.title, app->layout.view, kind->window_flags, &cause);
         if (!app->window) {
-            return app->error.status;
+            return tl_app_fail(&app->error, cause.status, "%.900s%s", cause.message,
+                               kind->prepare_window ? "; --backend soft works" : "");
         }
     }
     tl_renderer_desc wanted = {
@@ -211,6 +216,13 @@ void tl_app_draw(tl_app *app, const tl_world *world, const tl_view *view)
                     size.width, size.height);
     } else {
         app->drawn = tl_renderer_draw_view(app->renderer, app->frame, world, view, &app->error) == TL_OK;
+    }
+}
+
+void tl_app_forget_image(tl_app *app, const tl_image *image)
+{
+    if (app->renderer->forget) {
+        app->renderer->forget(app->renderer, image);
     }
 }
 

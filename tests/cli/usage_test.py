@@ -56,7 +56,9 @@ class Usage(CommandTest):
 
     def test_a_missing_back_end_says_what_works(self):
         for command in ("render", "play"):
-            message = self.refusal(command, self.write_map(), "--backend", "gles1", "-o", "x.png")
+            message = self.refusal(command, self.write_map(), "--backend", "gles1", "-o", "x.png",
+                                   env={"TALLOW_EGL_LIBRARY": "libnothing.so"})
+            self.assertIn("there is no EGL", message)
             self.assertIn("--backend soft works", message)
 
     def test_play_with_no_display_says_what_to_do(self):

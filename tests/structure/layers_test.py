@@ -20,10 +20,11 @@ BELOW = {
     "raster": ["base", "frame"],
     "strips": ["base", "frame"],
     "import": ["base"],
+    "gles": ["base", "frame"],
     "app": [],
     "cli": ["app"],
 }
-HOSTED = {"import", "app", "cli"}
+HOSTED = {"import", "gles", "app", "cli"}
 HOSTED_HEADERS = {"tallow/hosted.h", "tallow/tallow.h", "tallow/map.h", "tallow/app.h"}
 FREESTANDING = {"limits.h", "stdalign.h", "stdarg.h", "stdbool.h", "stddef.h", "stdint.h", "string.h"}
 INTRINSICS = re.compile(r"\w+intrin\.h|arm_neon\.h|cpuid\.h")
