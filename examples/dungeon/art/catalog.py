@@ -50,7 +50,7 @@ def _doors() -> Tileset:
     wall: dict[str, Property] = {"face": walls.FACE, "upright": True}
     sheet.add("door", fittings.door(True), "wall", **wall, **_use(sheet, 1, "open", "shut"))
     sheet.add("open door", fittings.door(False), "wall", open=True, **wall, **_use(sheet, 0, "shut", "open"))
-    sheet.add("cracked wall", fittings.cracked(True), "wall", **wall, **_use(sheet, 3, "break"))
+    sheet.add("cracked wall", fittings.cracked(True), "wall", face=walls.FACE, **_use(sheet, 3, "break"))
     sheet.add("broken wall", fittings.cracked(False))
     sheet.add("portcullis", fittings.portcullis(), upright=True, mask=2)
     sheet.add("stairs", fittings.stairs())

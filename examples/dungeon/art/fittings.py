@@ -66,13 +66,13 @@ def _lintel() -> Surface:
     s = walls.bricks(64)
     s.paint(s.y < 16, Ramp.STONE, np.array((walls.COPING_TONES + walls.COPING_TONES[::-1]) * 4)[:, None], 1)
     s.paint(s.box(0, 1, 64, 15) & (s.x % 16 == 8.5), Ramp.STONE, 2, 0)
-    s.darken(s.y < 16, 1.7)  # it is lit as a face, and the wall tops beside it are not
     return s
 
 
 def _arch() -> tuple[Surface, Field]:
     """A wall with an arch in it, and the opening."""
     s = _lintel()
+    s.darken(s.y < 16, 1.7)  # its top is lit as a face, and the wall tops beside it are not
     opening = s.oval(32, 40, 23, 18) | s.box(9, 40, 55, 64)
     stones = s.oval(32, 40, 30, 24.5) | s.box(2, 40, 62, 64)
     s.mould(stones & ~opening, Ramp.SAND, 5.8, 2, 1)

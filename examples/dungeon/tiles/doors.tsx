@@ -26,7 +26,6 @@
   <properties>
    <property name="face" type="float" value="48" />
    <property name="tileset" value="doors" />
-   <property name="upright" type="bool" value="true" />
    <property name="use" value="break" />
    <property name="used_tile" type="int" value="3" />
   </properties>
