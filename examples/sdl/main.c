@@ -1,6 +1,7 @@
 // Light for an SDL_Renderer game that keeps its own tiles and its own loop.
 #include "game.h"
 #include "maps.h"
+#include "strips.h"
 
 // A layer with no art reads the game's own grid. A byte picks the tile before it, since 0 is an empty cell.
 static const tl_solid wall = {0}, crate = {.height = TL_FIX(12)};
@@ -48,14 +49,16 @@ int main(int count, char **words)
     const tl_caster hero = tl_caster_add(world, &(tl_caster_desc){.width = TL_FIX(13), .outline = &outline});
 
     while (game_update(&g)) {
-        const tl_view view = {
-            .x = g.camera.x, .y = g.camera.y, .width = g.camera.w, .height = g.camera.h, .unlit = g.unlit};
+        const tl_view view = {.x = g.camera.x, .y = g.camera.y, .width = g.camera.w, .height = g.camera.h};
         tl_caster_move(world, hero, tl_px((int)g.hero.x, (int)g.hero.y));
         tl_world_set_time(world, g.microseconds);
         game_require(tl_frame_build(frame, world, &view) == TL_OK, "build the frame");
 
         game_draw_level(&g);
-        game_require(maps_draw(&light, frame), "draw the light");
+        if (!g.unlit) {
+            game_require(g.strips ? strips_draw(g.renderer, frame) : maps_draw(&light, frame),
+                         "draw the light");
+        }
         game_draw_actors(&g);
         game_present(&g);
     }

@@ -39,13 +39,13 @@ class Example:
         self.art = self.run_example("--size", self.size, "--unlit")
         self.lit = self.run_example("--size", self.size)
 
-    def errors(self, places, share, picture=None):
+    def errors(self, places, share):
         """Each channel less the equation's, with `share` of the light."""
         found = []
         for x, y in places:
             distance = math.dist((x + 0.5, y + 0.5), self.light) / self.radius
             strength = share * self.intensity * max(1 - distance**2, 0) ** 2
-            pixels = self.art.getpixel((x, y)), (picture or self.lit).getpixel((x, y))
+            pixels = self.art.getpixel((x, y)), self.lit.getpixel((x, y))
             for art, lit, ambient, color in zip(*pixels, self.ambient, self.color):
                 found.append(lit - min(art * min((ambient + color * strength) / 255, 2), 255))
         return found
@@ -57,7 +57,8 @@ class Example:
         self.assertLessEqual(min(self.worst(self.open_floor, 1 - dip) for dip in self.dips), self.tolerance)
 
     def test_light_brightens_the_art(self):
-        self.assertGreater(max(self.lit.getpixel(p)[0] - self.art.getpixel(p)[0] for p in self.open_floor), 30)
+        gains = [self.lit.getpixel(place)[0] - self.art.getpixel(place)[0] for place in self.open_floor]
+        self.assertGreater(max(gains), 30)
 
     def test_a_wall_leaves_only_the_ambient_light(self):
         self.assertLessEqual(self.worst(self.behind_wall, 0), self.tolerance)
@@ -114,6 +115,16 @@ class Sdl(Example, unittest.TestCase):
     def test_the_hero_casts_a_shadow(self):
         self.light = (296, 120)
         self.assertLess(max(self.errors(box(252, 151, 255, 154), 0.8)[::3]), -30)
+
+    def test_strips_darken_shadows_and_leave_open_floor_alone(self):
+        strips = self.run_example("--size", self.size, "--strips")
+
+        def shares(places):
+            return [sum(strips.getpixel(place)) / sum(self.art.getpixel(place)) for place in places]
+
+        self.assertEqual(set(shares(box(286, 132, 306, 150))), {1})
+        self.assertLess(max(shares(box(252, 151, 255, 154))), 0.7)
+        self.assertLess(max(shares(self.behind_wall)), 0.7)
 
     def test_light_scrolls_with_the_level(self):
         # The hero, at (264, 144), is in the middle. Fog is left out, since it changes with the eye.

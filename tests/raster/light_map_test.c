@@ -3,6 +3,10 @@
 
 #include "support/yard.h"
 
+enum {
+    ROUNDS = 12
+};
+
 typedef struct picture {
     uint32_t pixels[YARD_PIXELS];
 } picture;
@@ -54,7 +58,8 @@ static void check_blend(tl_output output, double one, double intensity, int32_t 
     dice d = {4};
     double most_light = 0;
     double most_fog = 0;
-    for (int round = 0; round < 12; round++) {
+    double total_error = 0;
+    for (int round = 0; round < ROUNDS; round++) {
         tl_world *world = yard_create(&d, intensity);
         for (int32_t i = 0; i < YARD_PIXELS; i++) {
             const tl_color c = yard_color(&d, brightest_art);
@@ -68,15 +73,18 @@ static void check_blend(tl_output output, double one, double intensity, int32_t 
             for (int32_t c = 0; c < 3; c++) {
                 const double blended =
                     channel(&art, i, c) * channel(&light, i, c) / one + channel(&fog, i, c);
-                // Each of the three pictures is rounded after its light and after each fog.
-                assert_near(fmin(blended, 255), channel(&over, i, c), 3);
+                // Half a level for the light and for each fog: 1.5 in the picture, 1 in the fog map, and 1.5
+                // in the light map, which the art scales.
+                assert_near(fmin(blended, 255), channel(&over, i, c), 2.5 + 1.5 * channel(&art, i, c) / one);
+                total_error += fabs(fmin(blended, 255) - channel(&over, i, c));
                 most_light = fmax(most_light, channel(&light, i, c));
                 most_fog = fmax(most_fog, channel(&fog, i, c));
             }
         }
         tl_world_destroy(world);
     }
-    assert_true(most_light > 128 && most_fog > 40);
+    assert_near(total_error / (ROUNDS * YARD_PIXELS * 3), 0, 0.6);
+    assert_true(most_light > one * intensity / 2 && most_fog > 40);
 }
 
 static void art_times_light_map_plus_fog_map_is_the_picture(void **state)
@@ -89,6 +97,7 @@ static void half_scale_map_keeps_the_brightening(void **state)
 {
     (void)state;
     check_blend(TL_OUTPUT_LIGHT_MAP_2X, 128, 2, 127);
+    check_blend(TL_OUTPUT_LIGHT_MAP_2X, 128, 0.25, 255);
 }
 
 static void maps_leave_out_the_art_and_the_background(void **state)
