@@ -29,7 +29,8 @@ foreach(folder ${examples})
 endforeach()
 
 set(environment TALLOW_BUILD_DIR=${PROJECT_BINARY_DIR} TALLOW_CORE=$<TARGET_FILE:tallow_core>
-    CC=${CMAKE_C_COMPILER} CMAKE=${CMAKE_COMMAND})
+    CC=${CMAKE_C_COMPILER} CMAKE=${CMAKE_COMMAND}
+    LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp)
 
 function(add_module_tests module)
     foreach(target ${needs_${module}})
