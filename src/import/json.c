@@ -64,7 +64,17 @@ static bool prepare(tl_load *load, const char *path, char *text, const char *bul
     size_t bulk_length = strlen(bulk);
     int depth = 0;
     int values = 0;
+    char previous = 0;
     for (cursor c = {text, {path, 1}}; *c.at;) {
+        if (tl_text_is_space(*c.at)) {
+            advance(&c, 1);
+            continue;
+        }
+        if (previous == ',' && (*c.at == ']' || *c.at == '}')) {
+            tl_load_fail(load, c.place, "broken JSON: nothing follows the comma before this '%c'", *c.at);
+            return false;
+        }
+        previous = *c.at;
         size_t length = token_length(c.at);
         depth += (*c.at == '[' || *c.at == '{') - (*c.at == ']' || *c.at == '}');
         values += *c.at == ',' || *c.at == '[' || *c.at == '{';
@@ -107,15 +117,19 @@ static tl_node *add_value(tl_load *load, cursor *c, const cJSON *value, tl_node 
     return tl_node_add(load, parent, TL_NODE_FIELD, name, text, start.place);
 }
 
-static tl_node *convert(tl_load *load, cursor c, const cJSON *json)
+// What has been copied is freed at once, so that the two trees are never whole together.
+static tl_node *convert(tl_load *load, cursor c, cJSON *json)
 {
-    const cJSON *open[TL_LIMIT_DEPTH + 1];
+    cJSON *open[TL_LIMIT_DEPTH + 1];
     int depth = 0;
     tl_node *root = add_value(load, &c, json, NULL);
     tl_node *parent = root;
-    for (const cJSON *value = json->child; (value || depth) && parent && tl_load_ok(load);) {
+    for (cJSON *value = json->child; (value || depth) && parent && tl_load_ok(load);) {
         if (!value) {
-            value = open[--depth]->next;
+            cJSON *done = open[--depth];
+            cJSON_Delete(done->child);
+            done->child = NULL;
+            value = done->next;
             parent = parent->parent;
             continue;
         }

@@ -187,12 +187,12 @@ static void assert_traced(const tl_tile *tile, bool upright)
 static void each_step_is_traced_as_its_object_stands(void **state)
 {
     shelf *s = *state;
-    const tl_map_info *info =
-        load(s, MAP(SHEET("<tile id='0'><animation><frame tileid='0' duration='9'/><frame tileid='3' "
-                          "duration='9'/></animation></tile><tile id='4'><animation><frame tileid='7' "
-                          "duration='9'/></animation></tile>") OBJECTS(
-                    OBJECT("type='player' gid='1' x='10' y='90' width='20' height='40'",
-                           PROPERTIES(P("upright", "true"))) OBJECT("type='caster' gid='1'", ""))));
+    const tl_map_info *info = load(
+        s, MAP(SHEET("<tile id='0'><animation><frame tileid='0' duration='9'/><frame tileid='3' "
+                     "duration='9'/></animation></tile><tile id='4'><animation><frame tileid='7' "
+                     "duration='9'/></animation></tile>")
+                   OBJECTS(OBJECT("type='player' gid='1' x='10' y='90' width='20' height='40'",
+                                  PROPERTIES(P("upright", "true"))) OBJECT("type='caster' gid='1'", ""))));
     assert_ptr_equal(info->player, object_at(s, 0));
     assert_at(info->start, 20, 90);
     assert_at(info->player->position, 20, 70);

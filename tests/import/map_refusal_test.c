@@ -36,6 +36,7 @@ static void each_mistake_has_its_own_message(void **state)
         {"{'maps':[],'type':'world'}", "not a Tiled map, but a world"},
         {"<map>\n<layer>\n", "m.tmx:3: broken XML: the file ends, and <layer> of line 2 is not closed"},
         {"{\n'a':1,\n'b':oops}", "m.tmx:3: broken JSON at or just before 'oops}'"},
+        {"{'a':1,\n}", "m.tmx:2: broken JSON: nothing follows the comma"},
         {"{'layers':[", "broken JSON: the file ends too soon"},
         {"<map width='2' height='2' tilewidth='8'/>", "the map has no tileheight"},
         {MAP_WITH("orientation='round'", ""), "it must be orthogonal, isometric, staggered or hexagonal"},
@@ -124,32 +125,22 @@ static void compressed_data_cannot_outgrow_its_layer(void **state)
 }
 
 static const char *const rich_maps[] = {
-    MAP(
-        PROPERTIES(P("ambient", "#111")) "<tileset firstgid='1' source='set.tsx'/><group class='wall'>" LAYER(
-            "1,2,3,4") "</group><imagelayer repeatx='1'><image source='sheet.png' "
-                       "trans='0000ff'/></imagelayer>" OBJECTS("<object id='9'><polyline points='0,0 "
-                                                               "9,9'/></object><object "
-                                                               "template='t.tx'/>" OBJECT("type='light' "
-                                                                                          "gid='5'",
-                                                                                          PROPERTIES(
-                                                                                              P("path",
-                                                                                                "9") P("offse"
-                                                                                                       "t_x",
-                                                                                                       "1")
-                                                                                                  P("cookie",
-                                                                                                    "sheet."
-                                                                                                    "png")))
-                                                                   OBJECT("type='caster'",
-                                                                          PROPERTIES(P("curve_a", "1,2")
-                                                                                         P("lower_b", "0,1")))
-                                                                       OBJECT(
-                                                                           "type='fog' width='9' height='9'",
-                                                                           PROPERTIES(
-                                                                               P("heights", "0,1,1,0")))
-                                                                           OBJECT("type='wall' gid='1'", "")
-                                                                               OBJECT("type='wall'",
-                                                                                      "<polygon points='0,0 "
-                                                                                      "9,0 0,9'/>"))),
+    MAP(PROPERTIES(P("ambient", "#111")) "<tileset firstgid='1' source='set.tsx'/><group class='wall'>" LAYER(
+        "1,2,3,4") "</group><imagelayer repeatx='1'><image source='sheet.png' "
+                   "trans='0000ff'/></imagelayer>" OBJECTS(
+                       "<object id='9'><polyline points='0,0 "
+                       "9,9'/></object><object "
+                       "template='t.tx'/>" OBJECT("type='light' "
+                                                  "gid='5'",
+                                                  PROPERTIES(P("path", "9") P("offse"
+                                                                              "t_x",
+                                                                              "1") P("cookie", "sheet."
+                                                                                               "png")))
+                           OBJECT("type='caster'", PROPERTIES(P("curve_a", "1,2") P("lower_b", "0,1")))
+                               OBJECT("type='fog' width='9' height='9'", PROPERTIES(P("heights", "0,1,1,0")))
+                                   OBJECT("type='wall' gid='1'", "")
+                                       OBJECT("type='wall'", "<polygon points='0,0 "
+                                                             "9,0 0,9'/>"))),
     JSON_MAP("'orientation':'hexagonal','hexsidelength':8,'staggeraxis':'x','infinite':true,'tilesets':[{'"
              "firstgid':1,'source':'set.tsx'},{'firstgid':20,'tiles':{'3':{'image':'sheet.png'}},'"
              "tileproperties':{'3':{'unlit':true}}}],"

@@ -122,18 +122,16 @@ static void groups_pass_on_offsets_opacity_tint_parallax_and_hiding(void **state
 {
     shelf *s = *state;
     const tl_map_info *info =
-        load(
-            s, MAP(SHEET("") "<group offsetx='5' opacity='0.5' tintcolor='#ff8000' "
-                             "parallaxx='0.5'>" PROPERTIES(
-                                 P(
-                                     "mask", "6")) "<group offsetx='-8.5' offsety='2' "
-                                                   "visible='0'>" LAYER_WITH("opacity='0.8' "
-                                                                             "tintcolor='#80ffff' "
-                                                                             "parallaxx='0.5'",
-                                                                             PROPERTIES(P("unlit", "true")),
-                                                                             "1,1,1,1") "</group></"
-                                                                                        "group>" OBJECTS(OBJECT("gid='1'",
-                                                                                                                ""))));
+        load(s, MAP(SHEET("") "<group offsetx='5' opacity='0.5' tintcolor='#ff8000' "
+                              "parallaxx='0.5'>" PROPERTIES(
+                                  P("mask", "6")) "<group offsetx='-8.5' offsety='2' "
+                                                  "visible='0'>" LAYER_WITH(
+                                                      "opacity='0.8' "
+                                                      "tintcolor='#80ffff' "
+                                                      "parallaxx='0.5'",
+                                                      PROPERTIES(P("unlit", "true")),
+                                                      "1,1,1,1") "</group></"
+                                                                 "group>" OBJECTS(OBJECT("gid='1'", ""))));
     tl_layer_desc floor = floor_of(s);
     assert_at(floor.position, -3.5, 2);
     assert_int_equal(floor.paint.transparency, 153);
