@@ -156,9 +156,10 @@ static tl_tmx_chunk *read_chunk(tl_tmx *tmx, const tl_node *data, const tl_node 
     }
     chunk->area = area;
     chunk->cells = tl_load_take(load, tmx->infinite ? &load->scratch : &load->kept, cells_in(area), 4);
-    if (chunk->cells) {
-        decode(load, data, node, chunk);
+    if (!chunk->cells) {
+        return NULL;
     }
+    decode(load, data, node, chunk);
     if (tl_load_ok(load)) {
         renumber(tmx, chunk, node->place, warned);
     }
