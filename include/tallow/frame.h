@@ -186,6 +186,7 @@ struct tl_frame {
     tl_dither dither;
     const tl_frame_run *runs;
     uint32_t run_count;
+    uint32_t overlay_count; ///< the last this many runs, all unlit, go over the fog
     const tl_frame_light *lights;
     uint32_t light_count;
     const tl_frame_top *tops;

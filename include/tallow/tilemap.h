@@ -49,7 +49,9 @@ typedef struct tl_paint {
     bool unlit;           ///< it keeps its own colours, like a sky or a sign
     bool hidden;          ///< it is not drawn; its walls and its caster still block light
     bool smooth;          ///< blend neighbouring pixels when it is turned or scaled
-    /// How much of the view's motion it ignores: 1 is fixed to the screen (none).
+    /// How much of the view's motion it ignores: 1 is fixed to the screen (none). Unlit art that is
+    /// fixed to the screen, with an order above 0 and no other kind after it, goes over the fog, as suits a
+    /// score.
     tl_vec parallax;
 } tl_paint;
 

@@ -29,6 +29,13 @@ void tl_pixels_read(uint32_t *out, const uint8_t *from, ptrdiff_t step, int32_t 
 {
     switch (format) {
     case TL_FORMAT_ARGB8888:
+        // With a constant step, a compiler can move several pixels of a mirrored row at once.
+        if (step == -4) {
+            for (int32_t i = 0; i < count; i++) {
+                out[i] = read_32(from - 4 * (ptrdiff_t)i);
+            }
+            break;
+        }
         for (int32_t i = 0; i < count; i++) {
             out[i] = read_32(from + i * step);
         }

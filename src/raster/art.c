@@ -18,7 +18,9 @@ static uint32_t paint_coat(tl_coat *coat, const tl_frame_surface *surface, uint3
 {
     const tl_frame *frame = coat->patch->frame;
     uint32_t i = first;
-    for (; i < frame->run_count && (!surface || same_surface(&frame->runs[i].surface, surface)); i++) {
+    for (; i < frame->run_count - frame->overlay_count &&
+           (!surface || same_surface(&frame->runs[i].surface, surface));
+         i++) {
         if (tl_patch_meets(coat->patch, frame->runs[i].box)) {
             tl_coat_paint(coat, &frame->runs[i]);
         }
@@ -103,7 +105,7 @@ void tl_patch_draw_art(tl_patch *patch)
     coat.lit = true;
     uint32_t next = paint_coat(&coat, &floor, 0);
     light_coat(&coat, &floor, !coat.bumped || shows_lit_fog(patch));
-    while (next < frame->run_count) {
+    while (next < frame->run_count - frame->overlay_count) {
         const tl_frame_surface *surface = &frame->runs[next].surface;
         coat =
             surface->mask ? (tl_coat){.patch = patch, .pixels = patch->raster->overlay, .lit = true} : bare;
@@ -111,6 +113,17 @@ void tl_patch_draw_art(tl_patch *patch)
         if (coat.lit && coat.cells) {
             light_coat(&coat, surface, false);
             lay_on_canvas(&coat);
+        }
+    }
+}
+
+void tl_patch_draw_overlay(tl_patch *patch)
+{
+    const tl_frame *frame = patch->frame;
+    tl_coat coat = {.patch = patch, .pixels = patch->raster->canvas, .cells = patch->all};
+    for (uint32_t i = frame->run_count - frame->overlay_count; i < frame->run_count; i++) {
+        if (tl_patch_meets(patch, frame->runs[i].box)) {
+            tl_coat_paint(&coat, &frame->runs[i]);
         }
     }
 }

@@ -58,6 +58,7 @@ static void draw_picture(tl_patch *patch, const tl_target *target)
     }
     tl_patch_draw_art(patch);
     tl_patch_draw_fog(patch);
+    tl_patch_draw_overlay(patch);
 }
 
 // A light map is the picture of a bare floor, of the colour that stands for 1, under fog that is black.
@@ -65,7 +66,7 @@ static void draw_light_map(tl_patch *patch, uint32_t one)
 {
     const tl_frame *frame = patch->frame;
     tl_frame bare = *frame;
-    bare.run_count = 0;
+    bare.run_count = bare.overlay_count = 0;
     patch->frame = &bare;
     tl_patch_clear(patch, patch->raster->canvas, patch->all, one);
     tl_patch_draw_art(patch);
@@ -117,6 +118,7 @@ static void draw_band(tl_raster *raster, const tl_frame *frame, const tl_target 
                              .kernels = raster->kernels,
                              .frame = frame,
                              .thresholds = dither && !narrow ? &dithered : &nearest,
+                             .dithered = dither && !narrow,
                              .ambient = {ambient_level(frame->ambient.r), ambient_level(frame->ambient.g),
                                          ambient_level(frame->ambient.b)}};
     const int32_t end = target->top + target->rows;

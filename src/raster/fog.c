@@ -3,21 +3,28 @@
 
 #include "raster/beam.h"
 
+enum {
+    PIECES = 16
+};
+
 // One axis of a lattice, walked a span at a time. A span's pixels lie between the same two samples.
 typedef struct lattice_axis {
     int64_t origin, step;
-    int64_t inverse; // 2^48 / step
-    int32_t last;    // the last sample that starts a span
+    int64_t inverse;  // 2^48 / step
+    int16_t fraction; // of a step, for a pixel
+    int32_t last;     // the last sample that starts a span
 } lattice_axis;
 
 typedef struct span {
     int32_t index, end;
-    int16_t start, step; // the first pixel's fraction, and the next one's more
+    int16_t start, step; // the fraction at its first pixel in the cell, and the next pixel's more
+    int32_t skipped;     // how far the pixel that was asked for is past that one
 } span;
 
 static lattice_axis axis_of(int64_t origin, int64_t step, int32_t samples)
 {
-    return (lattice_axis){origin, step, ((int64_t)1 << 48) / step, samples - 2};
+    const int64_t inverse = ((int64_t)1 << 48) / step;
+    return (lattice_axis){origin, step, inverse, (int16_t)tl_min64(inverse >> 17, TL_FRACTION), samples - 2};
 }
 
 static int32_t index_at(const lattice_axis *axis, int32_t pixel)
@@ -27,21 +34,17 @@ static int32_t index_at(const lattice_axis *axis, int32_t pixel)
 
 // The span that holds `pixel`, at or after sample `index`, cut to the cell that begins at `cell`. Its
 // fractions count from its own first pixel in the cell, wherever the patch begins.
-static span span_at(const lattice_axis *axis, int32_t index, int32_t pixel, int32_t cell)
+static inline span span_at(const lattice_axis *axis, int32_t index, int32_t pixel, int32_t cell)
 {
-    const int64_t center = TL_COORD(pixel) + TL_HALF;
-    int64_t begin = axis->origin + index * axis->step;
-    for (; index < axis->last && begin + axis->step <= center; index++) {
+    int64_t begin = axis->origin + index * axis->step - TL_HALF;
+    for (; index < axis->last && begin + axis->step <= TL_COORD(pixel); index++) {
         begin += axis->step;
     }
-    const int32_t first =
-        (int32_t)tl_clamp64(tl_ceil_px(tl_max64(begin - TL_HALF, TL_COORD(cell))), cell, pixel);
+    const int32_t first = (int32_t)tl_clamp64((begin + TL_ONE - 1) >> 16, cell, pixel);
     const int32_t end =
-        (int32_t)tl_clamp64((begin + axis->step + TL_HALF - 1) >> 16, pixel + 1, cell + TL_CELL);
-    const int32_t step = (int32_t)tl_min64(axis->inverse >> 17, TL_FRACTION);
-    const int64_t start =
-        ((TL_COORD(first) + TL_HALF - begin) * axis->inverse >> 33) + (int64_t)step * (pixel - first);
-    return (span){index, end, (int16_t)tl_clamp64(start, 0, TL_FRACTION), (int16_t)step};
+        (int32_t)tl_clamp64((begin + axis->step + TL_ONE - 1) >> 16, pixel + 1, cell + TL_CELL);
+    const int64_t start = (TL_COORD(first) - begin) * axis->inverse >> 33;
+    return (span){index, end, (int16_t)tl_clamp64(start, 0, TL_FRACTION), axis->fraction, pixel - first};
 }
 
 static void clear_lines(const tl_fog_lines *lines, int32_t from, int32_t to)
@@ -57,16 +60,17 @@ static void spread_lines(const tl_patch *patch, const tl_frame_fog *fog, const l
 {
     const tl_fog_lines *lines = &patch->raster->fog_lines;
     const tl_frame_fog_sample *upper = fog->samples + (ptrdiff_t)row * fog->columns;
-    const tl_frame_fog_sample *lower = upper + fog->columns;
     span s = {.index = index_at(across, area.left), .end = area.left};
     while (s.end < area.right) {
-        const int32_t column = s.end - patch->left;
-        s = span_at(across, s.index, s.end, patch->left + column / TL_CELL * TL_CELL);
-        const int32_t i = s.index;
-        const tl_fog_corners corners = {
-            {upper[i].cover, upper[i + 1].cover, lower[i].cover, lower[i + 1].cover},
-            {upper[i].shade, upper[i + 1].shade, lower[i].shade, lower[i + 1].shade}};
-        patch->kernels->spread(&corners, s.start, s.step, lines, column);
+        tl_fog_piece pieces[PIECES];
+        int32_t count = 0;
+        for (; count < PIECES && s.end < area.right; count++) {
+            const int32_t column = s.end - patch->left;
+            s = span_at(across, s.index, s.end, patch->left + (column & -TL_CELL));
+            pieces[count] = (tl_fog_piece){
+                {upper + s.index, upper + fog->columns + s.index}, column - s.skipped, s.start, s.step};
+        }
+        patch->kernels->spread(pieces, count, lines);
     }
     const int32_t left = area.left - patch->left;
     const int32_t right = area.right - patch->left;
@@ -100,12 +104,12 @@ static void blend_rows(tl_patch *patch, const tl_frame_fog *fog, tl_rect area, s
     const tl_fog_lines *lines = &patch->raster->fog_lines;
     tl_fog_job job = {.start = down.start,
                       .step = down.step,
+                      .skipped = down.skipped,
                       .color = {(uint16_t)(fog->color.r << 8), (uint16_t)(fog->color.g << 8),
                                 (uint16_t)(fog->color.b << 8)},
                       .thresholds = patch->thresholds};
-    for (int32_t cell = tl_first_cell(cells); cell < end;) {
+    for (int32_t cell = tl_first_cell(cells); cell < end; cell++) {
         const int32_t x = cell * TL_CELL;
-        const int32_t count = light || fog->side_count ? 1 : end - cell;
         tl_ramp sides[4];
         job.sides = fog->side_count && find_sides(patch, fog, cell, sides) ? sides : NULL;
         job.lines = (tl_fog_lines){{lines->cover[0] + x, lines->cover[1] + x},
@@ -114,9 +118,12 @@ static void blend_rows(tl_patch *patch, const tl_frame_fog *fog, tl_rect area, s
             job.light = tl_light_cell(patch, light, cell) +
                         (ptrdiff_t)(rows.first - patch->rows.first) * TL_LIGHT_ROW;
         }
-        patch->kernels->fog(&job, tl_pixel_at(patch, patch->raster->canvas, patch->left + x, area.top), count,
-                            rows);
-        cell += count;
+        const tl_pixels pixels = tl_pixel_at(patch, patch->raster->canvas, patch->left + x, area.top);
+        if (!light && !fog->side_count && !patch->dithered) {
+            patch->kernels->haze(&job, pixels, end - cell, rows.count);
+            return;
+        }
+        patch->kernels->fog(&job, pixels, rows);
     }
 }
 

@@ -21,7 +21,7 @@ struct tl_raster {
     uint32_t *canvas;
     uint32_t *overlay; ///< art that takes another light than the floor's, until it goes on the canvas
     uint32_t *normals, *emissive;
-    uint32_t *scanlines; ///< two rows, for art on its way to a buffer
+    uint32_t *stamps[2]; ///< for art on its way to a buffer
     uint32_t *cookie;    ///< one cell
     uint16_t *floor_light, *surface_light;
     uint16_t *visibility, *glow;
@@ -39,8 +39,9 @@ typedef struct tl_patch {
     const tl_kernel_table *kernels;
     const tl_frame *frame;
     const tl_thresholds *thresholds;
-    int32_t left; ///< the view's x at the first cell, which may be before the view
-    tl_rect area; ///< the pixels to draw; `area.top` is the buffers' first row
+    bool dithered; ///< the thresholds differ
+    int32_t left;  ///< the view's x at the first cell, which may be before the view
+    tl_rect area;  ///< the pixels to draw; `area.top` is the buffers' first row
     tl_rows rows;
     int32_t cell_count;
     tl_cells all;
@@ -125,6 +126,9 @@ void tl_patch_draw_art(tl_patch *patch);
 
 /// Draws the frame's fogs over the canvas.
 void tl_patch_draw_fog(tl_patch *patch);
+
+/// Draws the runs that go over the fog.
+void tl_patch_draw_overlay(tl_patch *patch);
 
 /// Works out the top plane and what the patch knows of it, once.
 void tl_patch_find_tops(tl_patch *patch);

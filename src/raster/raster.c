@@ -76,19 +76,21 @@ static size_t lay_out(tl_raster *raster, const tl_raster_desc *desc, void *memor
     const ptrdiff_t plane = raster->plane_size * raster->cells;
     raster->canvas = take(&from, pixels, sizeof(uint32_t));
     raster->floor_light = take(&from, 3 * plane, sizeof(uint16_t));
-    raster->visibility = take(&from, plane, sizeof(uint16_t));
     raster->spare = take(&from, raster->plane_size, sizeof(uint16_t));
     for (int i = 0; i < 2; i++) {
         raster->fog_lines.cover[i] = take(&from, desc->patch_width + TL_CELL, sizeof(int16_t));
         raster->fog_lines.shade[i] = take(&from, desc->patch_width + TL_CELL, sizeof(int16_t));
     }
     raster->top = take(&from, plane, sizeof(int16_t));
-    raster->glow = take(&from, plane, sizeof(uint16_t));
     raster->surface_light = take(&from, 3 * plane, sizeof(uint16_t));
     raster->overlay = take(&from, pixels, sizeof(uint32_t));
     raster->normals = take(&from, pixels, sizeof(uint32_t));
     raster->emissive = take(&from, pixels, sizeof(uint32_t));
-    raster->scanlines = take(&from, 2 * raster->stride, sizeof(uint32_t));
+    // Light is worked out only between paintings, so stamps share their memory with its planes.
+    raster->stamps[0] = (void *)raster->surface_light;
+    raster->stamps[1] = take(&from, pixels, sizeof(uint32_t));
+    raster->visibility = (void *)raster->stamps[1];
+    raster->glow = memory ? raster->visibility + plane : NULL;
     raster->cookie = take(&from, raster->plane_size, sizeof(uint32_t));
     return from.size;
 }

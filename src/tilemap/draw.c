@@ -119,6 +119,15 @@ static uint32_t coat_of(const tl_world *world, const entry *drawn, const tl_fram
                                                                            : PLAIN_SPRITES;
 }
 
+static bool is_overlay(const tl_world *world, const entry *drawn)
+{
+    const tl_paint *paint =
+        drawn->bottom == LAYER_BOTTOM
+            ? &((const tl_layer_record *)tl_pool_get(&world->layers, drawn->id))->desc.paint
+            : &((const tl_sprite_record *)tl_pool_get(&world->sprites, drawn->id))->desc.paint;
+    return paint->unlit && paint->parallax.x == TL_ONE && paint->parallax.y == TL_ONE && drawn->order > 0;
+}
+
 static bool add_runs(tl_builder *builder, const entry_list *list)
 {
     const tl_world *world = list->world;
@@ -131,6 +140,8 @@ static bool add_runs(tl_builder *builder, const entry_list *list)
                    : tl_sprite_add_run(builder, world, tl_pool_get(&world->sprites, id));
         for (tl_frame_run *run = (void *)builder->arena.high; run < earlier; run++) {
             run->surface.coat = coat_of(world, &list->entries[i], run);
+            builder->frame->overlay_count =
+                is_overlay(world, &list->entries[i]) ? builder->frame->overlay_count + 1 : 0;
         }
     }
     return fits;

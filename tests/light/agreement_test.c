@@ -17,11 +17,11 @@ static answer ask(double x, double y)
                      fmin(to_real(light.b) * 255, 508)}};
 }
 
-// An edge is where the answers within a pixel and a half do not lie near a gentle slope.
+// An edge is where the answers within two pixels do not lie near a gentle slope.
 static bool is_near_an_edge(double x, double y)
 {
     const answer here = ask(x, y);
-    for (int i = 0; i < 24; i++) {
+    for (int i = 0; i < 32; i++) {
         const int ring = 1 + i / 8;
         const double dx = 0.5 * ring * cos(i * PI / 8);
         const double dy = 0.5 * ring * sin(i * PI / 8);

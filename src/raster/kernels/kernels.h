@@ -6,7 +6,7 @@
 #ifndef TL_RASTER_KERNELS_H
 #define TL_RASTER_KERNELS_H
 
-#include "tallow/light.h"
+#include "tallow/frame.h"
 #include "tallow/raster.h"
 
 enum {
@@ -118,14 +118,17 @@ typedef struct tl_fog_lines {
     int16_t *cover[2], *shade[2];
 } tl_fog_lines;
 
-/// The four samples round a piece of fog: top left, top right, bottom left, bottom right.
-typedef struct tl_fog_corners {
-    int16_t cover[4], shade[4];
-} tl_fog_corners;
+/// Columns that lie between the same samples of a fog's lattice, in one cell.
+typedef struct tl_fog_piece {
+    const tl_frame_fog_sample *samples[2]; ///< the left one in each of the two rows
+    int32_t column;
+    int16_t start, step; ///< the first column's fraction of the way to the right, and the next one's more
+} tl_fog_piece;
 
 typedef struct tl_fog_job {
     tl_fog_lines lines;  ///< from the first cell's first column
-    int32_t start, step; ///< the first row's fraction of the way between the lines, and the next row's more
+    int32_t start, step; ///< a row's fraction of the way between the lines, and the next row's more
+    int32_t skipped;     ///< how many rows that one is above the first to draw
     uint16_t color[3];   ///< times 256
     const tl_thresholds *thresholds;
     const uint16_t *light; ///< or NULL
@@ -140,9 +143,17 @@ typedef struct tl_blit_job {
     int32_t width, height;
     uint32_t tint;
     bool premultiplied;
+    /// For a blend, other pixels whose alpha stands in for that of `from`, or NULL.
+    const uint8_t *cover;
+    ptrdiff_t cover_stride;
+    /// With `cover`: the colours are multiplied by their own alpha unless they are premultiplied, and
+    /// `emission` / 255 of the cover's colours is added.
+    bool glows;
+    uint8_t emission;
 } tl_blit_job;
 
-/// Four texels round each of 16 points, in the order of tl_fog_corners, and the fractions between them.
+/// Four texels round each of 16 points, top left, top right, bottom left and bottom right, and the fractions
+/// between them.
 typedef struct tl_texels {
     uint32_t corners[4][TL_CELL];
     int16_t across[TL_CELL], down[TL_CELL];
@@ -193,17 +204,21 @@ typedef struct tl_kernel_table {
     void (*shade)(tl_pixels pixels, const uint16_t *light, const uint32_t *emissive,
                   const tl_thresholds *thresholds, tl_rows rows);
 
-    /// Fills 16 columns of each line, from `column` on, going `step` further from left to right with each.
-    void (*spread)(const tl_fog_corners *corners, int16_t start, int16_t step, const tl_fog_lines *lines,
-                   int32_t column);
-    /// Blends fog over `cells` cells in a row; only one if the job has light or sides.
-    void (*fog)(const tl_fog_job *job, tl_pixels pixels, int32_t cells, tl_rows rows);
+    /// Fills 16 columns of each line for each piece in turn.
+    void (*spread)(const tl_fog_piece *pieces, int32_t count, const tl_fog_lines *lines);
+    /// Blends fog over a cell.
+    void (*fog)(const tl_fog_job *job, tl_pixels pixels, tl_rows rows);
+    /// The same for a row of cells, faster, if the job has no light, no sides and no dither.
+    void (*haze)(const tl_fog_job *job, tl_pixels pixels, int32_t cells, int32_t rows);
 
     /// Sets the pixels of a cell.
     void (*clear)(tl_pixels pixels, uint32_t pixel, int32_t rows);
     /// Copies pixels and makes them opaque.
     void (*copy)(const tl_blit_job *job);
     void (*blend)(const tl_blit_job *job);
+    /// Multiplies the red and green of normals by a matrix with 14 bits of fraction, row by row, in whole
+    /// groups of 16. A pixel of zeros, from beyond a tile's border, becomes flat.
+    void (*turn)(tl_pixels normals, int32_t width, int32_t height, const int16_t matrix[4]);
     /// Filters texels into 16 premultiplied pixels.
     void (*mix)(const tl_texels *texels, uint32_t *pixels);
     void (*write)(const tl_write_job *job);

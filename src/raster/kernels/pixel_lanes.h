@@ -100,13 +100,25 @@ static inline lanes blend_channel(lanes from, lanes weight, lanes to, lanes rest
     return over_255(lanes_sub(sum, lanes_sub_unsigned(sum, lanes_splat(255 * 255))));
 }
 
-SPECIALIZED void blend_pixels(uint32_t *to, const void *from, uint32_t tint, bool premultiplied)
+SPECIALIZED void blend_pixels(uint32_t *to, const void *from, const void *cover, const tl_blit_job *job)
 {
+    const uint32_t tint = job->tint;
     const lanes full = lanes_splat(255);
     const lanes opacity = lanes_splat((int32_t)(tint >> 24));
-    channels s = load_low(from);
+    channels s = load_low(cover ? cover : from);
     if (lanes_known_zero(s.a)) {
         return;
+    }
+    if (cover) {
+        const channels c = load_low(from);
+        if (job->glows) {
+            const lanes own = job->premultiplied ? full : c.a;
+            const lanes emission = lanes_splat(job->emission);
+            s = (channels){blend_channel(c.r, own, s.r, emission), blend_channel(c.g, own, s.g, emission),
+                           blend_channel(c.b, own, s.b, emission), s.a};
+        } else {
+            s = (channels){c.r, c.g, c.b, s.a};
+        }
     }
     if (tint != UINT32_MAX) {
         s = (channels){scale_255(s.r, lanes_splat(tint >> 16 & 0xFF)),
@@ -114,27 +126,63 @@ SPECIALIZED void blend_pixels(uint32_t *to, const void *from, uint32_t tint, boo
                        scale_255(s.b, lanes_splat(tint & 0xFF)), scale_255(s.a, opacity)};
     }
     // Where alpha is 0 the weight is too, so that skipping such pixels changes nothing.
-    const lanes weight = premultiplied ? lanes_and(opacity, lanes_greater(s.a, lanes_splat(0))) : s.a;
+    const lanes weight = job->premultiplied ? lanes_and(opacity, lanes_greater(s.a, lanes_splat(0))) : s.a;
     const lanes rest = lanes_sub(full, s.a);
     channels d = load_low(to);
     store_low(to, (channels){blend_channel(s.r, weight, d.r, rest), blend_channel(s.g, weight, d.g, rest),
                              blend_channel(s.b, weight, d.b, rest), lanes_add(s.a, scale_255(d.a, rest))});
 }
 
+SPECIALIZED void blend_variant(const tl_blit_job *job, bool covered)
+{
+    const ptrdiff_t whole = job->width - job->width % LANES;
+    const size_t rest = 4 * (size_t)(job->width - whole);
+    uint32_t tails[2][LANES] = {{0}};
+    for (int32_t y = 0; y < job->height; y++) {
+        uint32_t *to = job->to.first + y * job->to.stride;
+        const uint8_t *from = job->from + y * job->from_stride;
+        const uint8_t *cover = covered ? job->cover + y * job->cover_stride : NULL;
+        for (ptrdiff_t x = 0; x < whole; x += LANES) {
+            blend_pixels(to + x, from + 4 * x, covered ? cover + 4 * x : NULL, job);
+        }
+        if (rest) {
+            memcpy(tails[0], from + 4 * whole, rest);
+            blend_pixels(to + whole, tails[0], covered ? memcpy(tails[1], cover + 4 * whole, rest) : NULL,
+                         job);
+        }
+    }
+}
+
 static void blend(const tl_blit_job *shared)
 {
     const tl_blit_job job = *shared;
-    const ptrdiff_t whole = job.width - job.width % LANES;
-    uint32_t tail[LANES] = {0};
-    for (int32_t y = 0; y < job.height; y++) {
-        uint32_t *to = job.to.first + y * job.to.stride;
-        const uint8_t *from = job.from + y * job.from_stride;
-        for (ptrdiff_t x = 0; x < whole; x += LANES) {
-            blend_pixels(to + x, from + 4 * x, job.tint, job.premultiplied);
-        }
-        if (whole < job.width) {
-            memcpy(tail, from + 4 * whole, 4 * (size_t)(job.width - whole));
-            blend_pixels(to + whole, tail, job.tint, job.premultiplied);
+    if (job.cover) {
+        blend_variant(&job, true);
+    } else {
+        blend_variant(&job, false);
+    }
+}
+
+static inline lanes turned_part(lanes x, lanes y, const int16_t row[2])
+{
+    lanes sum =
+        lanes_add(lanes_mul_fraction(x, lanes_splat(row[0])), lanes_mul_fraction(y, lanes_splat(row[1])));
+    return lanes_clamp(lanes_shift_signed(lanes_add(sum, lanes_splat(128 * 64 + 32)), 6), lanes_splat(0),
+                       lanes_splat(255));
+}
+
+static void turn(tl_pixels normals, int32_t width, int32_t height, const int16_t matrix[4])
+{
+    const lanes middle = lanes_splat(128);
+    for (int32_t y = 0; y < height; y++) {
+        for (int32_t x = 0; x < width; x += LANES) {
+            uint32_t *at = normals.first + y * normals.stride + x;
+            const channels n = load_low(at);
+            const lanes known = lanes_greater(lanes_or(lanes_or(n.r, n.g), n.b), lanes_splat(0));
+            const lanes right = lanes_and(lanes_shift_left(lanes_sub(n.r, middle), 7), known);
+            const lanes up = lanes_and(lanes_shift_left(lanes_sub(n.g, middle), 7), known);
+            store_low(at, (channels){turned_part(right, up, &matrix[0]), turned_part(right, up, &matrix[2]),
+                                     lanes_select(known, n.b, lanes_splat(255)), n.a});
         }
     }
 }
@@ -168,22 +216,24 @@ static void mix(const tl_texels *texels, uint32_t *pixels)
     }
 }
 
-// A channel times 256, as one of `highest` + 1 levels.
-static inline lanes narrow_channel(lanes channel, int32_t highest, lanes threshold)
+// Widening repeats a channel's high bits in its low ones. Taking them off again leaves a colour that 16 bits
+// can hold exactly on a level, where dithering lets it be.
+static inline lanes narrow_channel(lanes channel, int bits, lanes threshold)
 {
-    return lanes_shift_right(lanes_add(lanes_mul_high(channel, lanes_splat(highest * 257)), threshold), 8);
+    const lanes level = lanes_shift_left(lanes_sub(channel, lanes_shift_right(channel, bits)), bits);
+    return lanes_shift_right(lanes_add(level, threshold), 8);
 }
 
 SPECIALIZED void convert_pixels(uint8_t *to, const uint32_t *from, tl_format format, lanes threshold)
 {
-    channels c = load_high(from);
+    channels c = load_low(from);
     if (format == TL_FORMAT_ABGR8888) {
-        store_high(to, (channels){c.b, c.g, c.r, c.a});
+        store_low(to, (channels){c.b, c.g, c.r, c.a});
         return;
     }
-    lanes packed = lanes_or(lanes_shift_left(narrow_channel(c.r, 31, threshold), 11),
-                            lanes_shift_left(narrow_channel(c.g, 63, threshold), 5));
-    packed = lanes_or(packed, narrow_channel(c.b, 31, threshold));
+    lanes packed = lanes_or(lanes_shift_left(narrow_channel(c.r, 5, threshold), 11),
+                            lanes_shift_left(narrow_channel(c.g, 6, threshold), 5));
+    packed = lanes_or(packed, narrow_channel(c.b, 5, threshold));
     if (format == TL_FORMAT_RGB565_SWAPPED) {
         packed = lanes_or(lanes_shift_left(packed, 8), lanes_shift_right(packed, 8));
     }

@@ -25,9 +25,11 @@ const tl_kernel_table KERNEL_TABLE = {
     .shade = shade,
     .spread = spread,
     .fog = fog,
+    .haze = haze,
     .clear = clear,
     .copy = copy,
     .blend = blend,
+    .turn = turn,
     .mix = mix,
     .write = write_pixels,
 };
