@@ -15,7 +15,7 @@ static const struct {
 } versions[] = {
     [TL_GLES_2] = {"OpenGL ES 2.0", NULL},
 
-    [TL_GLES_1] = {"OpenGL ES 1.1", NULL},
+    [TL_GLES_1] = {"OpenGL ES 1.1", &tl_es1_renderer},
 };
 
 tl_status tl_gles_fail(tl_error *error, tl_status status, const char *format, ...)

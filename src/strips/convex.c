@@ -10,21 +10,23 @@ void tl_convex_set_box(tl_convex *shape, tl_vec least, tl_vec most)
     shape->points[3] = (tl_vec){least.x, most.y};
 }
 
-// Always from the inner point, so that two shapes with an edge in common cut it at the same place.
-static tl_vec crossing(tl_vec inner, int64_t inside, tl_vec outer, int64_t outside)
+// Always from the same end, so that two shapes with an edge in common cut it at the very same place.
+static tl_vec crossing(const tl_convex *shape, const int64_t *sides, int32_t i, int32_t j)
 {
-    const int spare = tl_max(tl_bit_length((uint64_t)(inside - outside)) - 32, 0);
-    const int64_t part = (inside >> spare) * (1 << 30) / ((inside - outside) >> spare);
-    return (tl_vec){(tl_fix)(inner.x + tl_round_shift(((int64_t)outer.x - inner.x) * part, 30)),
-                    (tl_fix)(inner.y + tl_round_shift(((int64_t)outer.y - inner.y) * part, 30))};
+    const tl_vec *p = shape->points;
+    const int32_t from = (p[i].x == p[j].x ? p[i].y < p[j].y : p[i].x < p[j].x) ? i : j;
+    const int32_t to = i + j - from;
+    const int64_t span = tl_abs64(sides[i] - sides[j]);
+    const int spare = tl_max(tl_bit_length((uint64_t)span) - 32, 0);
+    const int64_t part = (tl_abs64(sides[from]) >> spare << 30) / (span >> spare);
+    return (tl_vec){(tl_fix)(p[from].x + tl_round_shift(((int64_t)p[to].x - p[from].x) * part, 30)),
+                    (tl_fix)(p[from].y + tl_round_shift(((int64_t)p[to].y - p[from].y) * part, 30))};
 }
 
-void tl_convex_cut(tl_convex *shape, tl_vec normal, int64_t offset)
+void tl_convex_keep(tl_convex *shape, const int64_t sides[TL_CONVEX_MAX])
 {
-    int64_t sides[TL_CONVEX_MAX];
     int32_t inside = 0;
     for (int32_t i = 0; i < shape->count; i++) {
-        sides[i] = tl_vec_dot(shape->points[i], normal) - offset;
         inside += sides[i] >= 0;
     }
     if (inside == 0 || inside == shape->count) {
@@ -38,12 +40,18 @@ void tl_convex_cut(tl_convex *shape, tl_vec normal, int64_t offset)
         if (sides[i] >= 0 && shape->count < TL_CONVEX_MAX) {
             shape->points[shape->count++] = whole.points[i];
         }
-        const int32_t in = sides[i] > 0 ? i : next;
-        const int32_t out = sides[i] > 0 ? next : i;
-        if (sides[in] > 0 && sides[out] < 0 && shape->count < TL_CONVEX_MAX) {
-            shape->points[shape->count++] =
-                crossing(whole.points[in], sides[in], whole.points[out], sides[out]);
+        if (sides[i] && sides[next] && (sides[i] < 0) != (sides[next] < 0) && shape->count < TL_CONVEX_MAX) {
+            shape->points[shape->count++] = crossing(&whole, sides, i, next);
         }
     }
     shape->count = shape->count < 3 ? 0 : shape->count;
+}
+
+void tl_convex_cut(tl_convex *shape, tl_vec normal, int64_t offset)
+{
+    int64_t sides[TL_CONVEX_MAX];
+    for (int32_t i = 0; i < shape->count; i++) {
+        sides[i] = tl_vec_dot(shape->points[i], normal) - offset;
+    }
+    tl_convex_keep(shape, sides);
 }

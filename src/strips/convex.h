@@ -15,6 +15,9 @@ typedef struct tl_convex {
 
 void tl_convex_set_box(tl_convex *shape, tl_vec least, tl_vec most);
 
+/// Keeps the part in which a linear function, given at each of its points, is not below 0.
+void tl_convex_keep(tl_convex *shape, const int64_t sides[TL_CONVEX_MAX]);
+
 /// Keeps the points P at which P . normal >= offset. `normal` is at most 4,096 long.
 void tl_convex_cut(tl_convex *shape, tl_vec normal, int64_t offset);
 

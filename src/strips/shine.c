@@ -19,6 +19,12 @@ tl_fix tl_shine_cone(tl_fix half_angle, tl_fix angle)
     return 2 * angle <= half_angle ? TL_ONE : tl_max(tl_fix_div(half_angle - angle, angle), 0);
 }
 
+tl_fix tl_shine_cone_at(const tl_frame_light *light, tl_vec away)
+{
+    const tl_fix aside = (tl_fix)tl_abs64(tl_vec_dot(away, tl_vec_right(light->direction)));
+    return tl_shine_cone(light->cone, tl_fix_atan2(aside, (tl_fix)tl_vec_dot(away, light->direction)));
+}
+
 static tl_fix reach(const tl_frame_light *light, tl_vec at)
 {
     if (!(light->mask & 1) || light->sun) {
@@ -31,12 +37,7 @@ static tl_fix reach(const tl_frame_light *light, tl_vec at)
     }
     const tl_vec away = {(tl_fix)x, (tl_fix)y};
     const tl_fix falloff = tl_shine_falloff(light->falloff, tl_fix_div(tl_vec_length(away), light->radius));
-    if (!light->cone) {
-        return falloff;
-    }
-    const tl_fix aside = (tl_fix)tl_abs64(tl_vec_dot(away, tl_vec_right(light->direction)));
-    const tl_fix angle = tl_fix_atan2(aside, (tl_fix)tl_vec_dot(away, light->direction));
-    return tl_fix_mul(falloff, tl_shine_cone(light->cone, angle));
+    return light->cone ? tl_fix_mul(falloff, tl_shine_cone_at(light, away)) : falloff;
 }
 
 tl_fix tl_shine_share(const tl_frame *frame, const tl_frame_light *light, tl_vec at)

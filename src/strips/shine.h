@@ -10,6 +10,9 @@ tl_fix tl_shine_falloff(tl_falloff falloff, tl_fix x);
 /// The lighthouse falloff at `angle` from the axis of a cone.
 tl_fix tl_shine_cone(tl_fix half_angle, tl_fix angle);
 
+/// The lighthouse falloff of a light with a cone, at `away` from it.
+tl_fix tl_shine_cone_at(const tl_frame_light *light, tl_vec away);
+
 /// A light's brightness over the larger of 1 and that of all the light, were there no shadows.
 tl_fix tl_shine_share(const tl_frame *frame, const tl_frame_light *light, tl_vec at);
 

@@ -20,7 +20,7 @@ BELOW = {
     "raster": ["base", "frame"],
     "strips": ["base", "frame"],
     "import": ["base"],
-    "gles": ["base", "frame"],
+    "gles": ["base", "frame", "strips"],
     "app": [],
     "cli": ["app"],
 }
