@@ -94,7 +94,7 @@ static bool prepare(tl_load *load, const char *path, char *text, const char *bul
     return true;
 }
 
-static tl_node *add_value(tl_load *load, cursor *c, const cJSON *value, tl_node *parent)
+static tl_item *add_value(tl_load *load, cursor *c, const cJSON *value, tl_item *parent)
 {
     const char *name = "";
     if (value->string) {
@@ -105,8 +105,8 @@ static tl_node *add_value(tl_load *load, cursor *c, const cJSON *value, tl_node 
     cursor start = *c;
     advance(c, length);
     if (cJSON_IsObject(value) || cJSON_IsArray(value)) {
-        tl_node_kind kind = cJSON_IsArray(value) ? TL_NODE_LIST : TL_NODE_ELEMENT;
-        return tl_node_add(load, parent, kind, name, "", start.place);
+        tl_item_kind kind = cJSON_IsArray(value) ? TL_ITEM_LIST : TL_ITEM_ELEMENT;
+        return tl_item_add(load, parent, kind, name, "", start.place);
     }
     if (cJSON_IsNull(value)) {
         return NULL;
@@ -114,16 +114,16 @@ static tl_node *add_value(tl_load *load, cursor *c, const cJSON *value, tl_node 
     const char *text = cJSON_IsString(value) ? tl_load_copy(load, &load->scratch, value->valuestring,
                                                             strlen(value->valuestring))
                                              : tl_load_copy(load, &load->scratch, start.at, length);
-    return tl_node_add(load, parent, TL_NODE_FIELD, name, text, start.place);
+    return tl_item_add(load, parent, TL_ITEM_FIELD, name, text, start.place);
 }
 
 // What has been copied is freed at once, so that the two trees are never whole together.
-static tl_node *convert(tl_load *load, cursor c, cJSON *json)
+static tl_item *convert(tl_load *load, cursor c, cJSON *json)
 {
     cJSON *open[TL_LIMIT_DEPTH + 1];
     int depth = 0;
-    tl_node *root = add_value(load, &c, json, NULL);
-    tl_node *parent = root;
+    tl_item *root = add_value(load, &c, json, NULL);
+    tl_item *parent = root;
     for (cJSON *value = json->child; (value || depth) && parent && tl_load_ok(load);) {
         if (!value) {
             cJSON *done = open[--depth];
@@ -133,7 +133,7 @@ static tl_node *convert(tl_load *load, cursor c, cJSON *json)
             parent = parent->parent;
             continue;
         }
-        tl_node *node = add_value(load, &c, value, parent);
+        tl_item *node = add_value(load, &c, value, parent);
         if (value->child) {
             open[depth++] = value;
             parent = node;
@@ -143,7 +143,7 @@ static tl_node *convert(tl_load *load, cursor c, cJSON *json)
     return tl_load_ok(load) ? root : NULL;
 }
 
-tl_node *tl_json_parse(tl_load *load, const char *path, char *text, const char *bulk)
+tl_item *tl_json_parse(tl_load *load, const char *path, char *text, const char *bulk)
 {
     if (!prepare(load, path, text, bulk)) {
         return NULL;
@@ -153,7 +153,7 @@ tl_node *tl_json_parse(tl_load *load, const char *path, char *text, const char *
     errno = 0;
     cJSON *json = cJSON_ParseWithOpts(text, &end, true);
     if (json) {
-        tl_node *root = convert(load, c, json);
+        tl_item *root = convert(load, c, json);
         cJSON_Delete(json);
         return root;
     }

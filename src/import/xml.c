@@ -10,7 +10,7 @@ typedef struct reader {
     tl_load *load;
     XML_Parser parser;
     tl_place start; ///< the line before the first that expat sees
-    tl_node *root, *open;
+    tl_item *root, *open;
     char *text; ///< since the last tag; it cannot be longer than the file
     size_t text_length;
     uint32_t depth;
@@ -33,11 +33,11 @@ static void XMLCALL open_element(void *user, const char *name, const char **attr
     if (++r->depth > TL_LIMIT_DEPTH) {
         tl_load_fail(r->load, place, "elements are nested beyond the limit of %d levels", TL_LIMIT_DEPTH);
     }
-    r->open = tl_node_add(r->load, r->open, TL_NODE_ELEMENT, copy(r, name), "", place);
+    r->open = tl_item_add(r->load, r->open, TL_ITEM_ELEMENT, copy(r, name), "", place);
     r->root = r->root ? r->root : r->open;
     r->text_length = 0;
     for (; *attributes; attributes += 2) {
-        tl_node_add(r->load, r->open, TL_NODE_FIELD, copy(r, attributes[0]), copy(r, attributes[1]), place);
+        tl_item_add(r->load, r->open, TL_ITEM_FIELD, copy(r, attributes[0]), copy(r, attributes[1]), place);
     }
     if (!tl_load_ok(r->load)) {
         XML_StopParser(r->parser, XML_FALSE);
@@ -51,7 +51,7 @@ static void XMLCALL close_element(void *user, const char *name)
     if (!tl_load_ok(r->load)) {
         return;
     }
-    if (r->text_length && !(r->open->last && r->open->last->kind == TL_NODE_ELEMENT)) {
+    if (r->text_length && !(r->open->last && r->open->last->kind == TL_ITEM_ELEMENT)) {
         const char *text = tl_load_copy(r->load, &r->load->scratch, r->text, r->text_length);
         r->open->text = text ? text : "";
     }
@@ -105,7 +105,7 @@ static size_t count_nodes(const char *text)
     return count;
 }
 
-tl_node *tl_xml_parse(tl_load *load, const char *path, const char *text)
+tl_item *tl_xml_parse(tl_load *load, const char *path, const char *text)
 {
     reader r = {.load = load, .start = {path, 0}};
     if (count_nodes(text) > TL_LIMIT_NODES) {

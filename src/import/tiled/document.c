@@ -6,10 +6,10 @@
 #include "import/file.h"
 #include "import/text.h"
 
-static const char *kind_of_json(const tl_node *root, const char *expected)
+static const char *kind_of_json(const tl_item *root, const char *expected)
 {
-    const char *type = tl_node_text(root, "type");
-    if (tl_node_find(root, TL_NODE_LIST, "layers")) {
+    const char *type = tl_item_text(root, "type");
+    if (tl_item_find(root, TL_ITEM_LIST, "layers")) {
         return "map";
     }
     if (*type) {
@@ -19,7 +19,7 @@ static const char *kind_of_json(const tl_node *root, const char *expected)
     return strcmp(expected, "map") != 0 ? expected : "JSON file with no layers";
 }
 
-static tl_node *parse(tl_load *load, const tl_file *file, const char *kind)
+static tl_item *parse(tl_load *load, const tl_file *file, const char *kind)
 {
     tl_place whole = {file->path, 0};
     char *text = tl_file_text(load, file);
@@ -35,7 +35,7 @@ static tl_node *parse(tl_load *load, const tl_file *file, const char *kind)
                      first ? "neither XML nor a JSON object" : "empty");
         return NULL;
     }
-    tl_node *root = tl_json_parse(load, file->path, text, "data");
+    tl_item *root = tl_json_parse(load, file->path, text, "data");
     if (root) {
         root->name = kind_of_json(root, kind);
         tl_tmx_reshape_json(load, root);
@@ -43,10 +43,10 @@ static tl_node *parse(tl_load *load, const tl_file *file, const char *kind)
     return root;
 }
 
-tl_node *tl_tmx_read_document(tl_load *load, const char *path, tl_place named_at, const char *kind)
+tl_item *tl_tmx_read_document(tl_load *load, const char *path, tl_place named_at, const char *kind)
 {
     tl_file file;
-    tl_node *root = tl_file_read(load, path, named_at, &file) ? parse(load, &file, kind) : NULL;
+    tl_item *root = tl_file_read(load, path, named_at, &file) ? parse(load, &file, kind) : NULL;
     if (root && strcmp(root->name, kind) != 0) {
         tl_load_fail(load, root->place, "this is not a Tiled %s, but a %.60s", kind, root->name);
     }

@@ -5,9 +5,9 @@
 #include "import/tree.h"
 
 /// Reads a file whose root must be `kind`: "map", "tileset" or "template".
-tl_node *tl_tmx_read_document(tl_load *load, const char *path, tl_place named_at, const char *kind);
+tl_item *tl_tmx_read_document(tl_load *load, const char *path, tl_place named_at, const char *kind);
 
 /// Rearranges a tree of Tiled's JSON, of any version, into what its TMX would have given.
-void tl_tmx_reshape_json(tl_load *load, tl_node *root);
+void tl_tmx_reshape_json(tl_load *load, tl_item *root);
 
 #endif

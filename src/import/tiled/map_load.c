@@ -28,8 +28,8 @@ static void measure(const tl_tmx *tmx, tl_map_info *info)
     info->start = tl_xy_to_point((tl_xy){(low.x + high.x) / 2, (low.y + high.y) / 2});
     info->grid = tmx->grid;
     info->parallax_origin =
-        tl_xy_to_point((tl_xy){tl_node_real(tmx->load, tmx->root, "parallaxoriginx", -far, far, 0),
-                               tl_node_real(tmx->load, tmx->root, "parallaxoriginy", -far, far, 0)});
+        tl_xy_to_point((tl_xy){tl_item_real(tmx->load, tmx->root, "parallaxoriginx", -far, far, 0),
+                               tl_item_real(tmx->load, tmx->root, "parallaxoriginy", -far, far, 0)});
 }
 
 static void keep_tilesets(const tl_tmx *tmx, tl_map *map)

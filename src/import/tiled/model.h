@@ -28,7 +28,7 @@ typedef enum tl_tmx_trace {
 typedef struct tl_tmx_tile {
     struct tl_tmx_tileset *tileset;
     uint32_t id;
-    const tl_node *node; ///< or NULL
+    const tl_item *node; ///< or NULL
     const char *class_name;
     tl_tmx_class tile_class;
     tl_tmx_property *properties;
@@ -44,7 +44,7 @@ typedef struct tl_tmx_tile {
 
 typedef struct tl_tmx_tileset {
     const char *name; ///< kept
-    const tl_node *node;
+    const tl_item *node;
     tl_tmx_tile *tiles; ///< by rising id
     uint32_t count;
     uint32_t first; ///< the place of its first tile among all the map's
@@ -105,7 +105,7 @@ typedef enum tl_tmx_layer_kind {
 /// Its groups' offsets, colours and properties are already applied.
 typedef struct tl_tmx_layer {
     tl_tmx_layer_kind kind;
-    const tl_node *node;
+    const tl_item *node;
     const char *name;
     int32_t order;
     tl_xy offset, parallax;
@@ -124,7 +124,7 @@ typedef struct tl_tmx_layer {
 
 typedef struct tl_tmx {
     tl_load *load;
-    const tl_node *root;
+    const tl_item *root;
     tl_grid grid;
     int32_t columns, rows;
     bool infinite;
@@ -146,13 +146,13 @@ typedef struct tl_tmx {
 bool tl_tmx_read(tl_tmx *tmx, tl_load *load, const char *path);
 
 /// The class of a map's element, which is its `type` in some versions of Tiled.
-const char *tl_tmx_class_of(const tl_node *node);
+const char *tl_tmx_class_of(const tl_item *node);
 
 /// The image that an <image> names or holds; NULL, and no failure, if it has none.
-const tl_image *tl_tmx_read_image(tl_load *load, const tl_node *image, tl_picture_request request);
+const tl_image *tl_tmx_read_image(tl_load *load, const tl_item *image, tl_picture_request request);
 
 /// Reads a <tileset>, or the file that it names, which is read once.
-tl_tmx_gids tl_tmx_read_tileset(tl_tmx *tmx, const tl_node *node);
+tl_tmx_gids tl_tmx_read_tileset(tl_tmx *tmx, const tl_item *node);
 
 /// A tile by its id, or NULL.
 tl_tmx_tile *tl_tmx_find_tile(const tl_tmx_tileset *tileset, uint32_t id);
@@ -171,6 +171,6 @@ void tl_tmx_read_cells(tl_tmx *tmx, tl_tmx_layer *layer);
 bool tl_tmx_count_cells(tl_tmx *tmx, tl_place place, tl_rect area);
 
 /// Reads an <object> with its template. A tile's collision shape has no `layer`, and gets no tile.
-void tl_tmx_read_object(tl_tmx *tmx, const tl_node *node, const tl_tmx_layer *layer, tl_tmx_object *object);
+void tl_tmx_read_object(tl_tmx *tmx, const tl_item *node, const tl_tmx_layer *layer, tl_tmx_object *object);
 
 #endif

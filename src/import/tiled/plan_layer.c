@@ -143,8 +143,8 @@ void tl_tmx_plan_image_layer(tl_tmx_plan *plan, const tl_tmx_layer *layer)
                         .cells = &one_cell,
                         .tiles = tile,
                         .tile_count = 1,
-                        .repeat_x = tl_node_bool(load, layer->node, "repeatx", false),
-                        .repeat_y = tl_node_bool(load, layer->node, "repeaty", false),
+                        .repeat_x = tl_item_bool(load, layer->node, "repeatx", false),
+                        .repeat_y = tl_item_bool(load, layer->node, "repeaty", false),
                         .order = layer->order,
                         .paint = tl_tmx_layer_paint(layer, 1)};
 }

@@ -152,7 +152,7 @@ static void plan_layer(tl_tmx_plan *plan, const tl_tmx_layer *layer)
     static const char *const orders[] = {"topdown", "index", NULL};
     tl_load *load = plan->load;
     load->subject = (tl_subject){.kind = "layer", .name = layer->name};
-    bool top_down = tl_node_choice(load, layer->node, "draworder", orders) == 0;
+    bool top_down = tl_item_choice(load, layer->node, "draworder", orders) == 0;
     drawn *sprites = TL_SCRATCH(load, drawn, layer->object_count);
     uint32_t count = 0;
     bool something_walks = false;

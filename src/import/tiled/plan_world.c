@@ -42,7 +42,7 @@ static tl_look read_look(const tl_tmx_plan *plan)
     uint32_t ambient = has_lights ? DIM_GREY : 0xFFFFFF;
     tl_look look = {
         .ambient = tl_tmx_rgb(s.of[TL_PROP_AMBIENT].given ? tl_tmx_bits(&s, TL_PROP_AMBIENT) : ambient),
-        .background = tl_tmx_rgb(tl_node_color(plan->load, plan->tmx->root, "backgroundcolor", 0)),
+        .background = tl_tmx_rgb(tl_item_color(plan->load, plan->tmx->root, "backgroundcolor", 0)),
         .shadow_style = (tl_shadow_style)tl_tmx_bits(&s, TL_PROP_SHADOW_STYLE),
         .penumbra = tl_tmx_fix_or_default(&s, TL_PROP_PENUMBRA),
         .eye_height = tl_tmx_fix_or_default(&s, TL_PROP_EYE_HEIGHT),

@@ -10,17 +10,17 @@ enum {
     LONGEST_NAME = 1000,
 };
 
-static bool is_element(const tl_node *node, const char *name)
+static bool is_element(const tl_item *node, const char *name)
 {
-    return node->kind == TL_NODE_ELEMENT && strcmp(node->name, name) == 0;
+    return node->kind == TL_ITEM_ELEMENT && strcmp(node->name, name) == 0;
 }
 
-static const char *full_name(tl_load *load, const tl_node *node, const tl_node *list)
+static const char *full_name(tl_load *load, const tl_item *node, const tl_item *list)
 {
-    const char *name = tl_node_text(node, "name");
-    for (const tl_node *outer = node->parent; outer != list && name; outer = outer->parent) {
+    const char *name = tl_item_text(node, "name");
+    for (const tl_item *outer = node->parent; outer != list && name; outer = outer->parent) {
         if (is_element(outer, "property")) {
-            name = tl_load_print(load, &load->scratch, "%s.%s", tl_node_text(outer, "name"), name);
+            name = tl_load_print(load, &load->scratch, "%s.%s", tl_item_text(outer, "name"), name);
         }
     }
     if (name && strlen(name) > LONGEST_NAME) {
@@ -29,14 +29,14 @@ static const char *full_name(tl_load *load, const tl_node *node, const tl_node *
     return tl_load_keep(load, name ? name : "");
 }
 
-tl_tmx_property *tl_tmx_read_properties(tl_load *load, const tl_node *owner)
+tl_tmx_property *tl_tmx_read_properties(tl_load *load, const tl_item *owner)
 {
-    const tl_node *list = tl_node_child(owner, "properties");
+    const tl_item *list = tl_item_child(owner, "properties");
     tl_tmx_property *first = NULL;
     int count = 0;
-    for (const tl_node *node = list; node;) {
+    for (const tl_item *node = list; node;) {
         bool is_property = is_element(node, "property");
-        if (is_property && !tl_node_child(node, "properties")) {
+        if (is_property && !tl_item_child(node, "properties")) {
             if (++count > MOST_PROPERTIES) {
                 tl_load_fail(load, node->place, "there are more than the limit of %d properties here",
                              MOST_PROPERTIES);
@@ -45,17 +45,17 @@ tl_tmx_property *tl_tmx_read_properties(tl_load *load, const tl_node *owner)
             if (!property) {
                 return NULL;
             }
-            const tl_node *value = tl_node_field(node, "value");
+            const tl_item *value = tl_item_field(node, "value");
             value = value ? value : node; // text of several lines is the element's content
             property->name = full_name(load, node, list);
             property->value = tl_load_keep(load, value->text);
             property->place = value->place;
             property->key = tl_tmx_find_key(property->name);
-            property->is_reference = strcmp(tl_node_text(node, "type"), "object") == 0;
+            property->is_reference = strcmp(tl_item_text(node, "type"), "object") == 0;
             property->next = first; // so that of two with one name, the later is found
             first = property;
         }
-        node = tl_node_walk(node, list, is_property || is_element(node, "properties"));
+        node = tl_item_walk(node, list, is_property || is_element(node, "properties"));
     }
     return first;
 }

@@ -18,7 +18,7 @@ typedef struct tl_tmx_property {
 } tl_tmx_property;
 
 /// The properties directly under a node, or NULL.
-tl_tmx_property *tl_tmx_read_properties(tl_load *load, const tl_node *owner);
+tl_tmx_property *tl_tmx_read_properties(tl_load *load, const tl_item *owner);
 
 enum {
     TL_TMX_HERITAGE = 5

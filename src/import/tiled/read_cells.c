@@ -32,7 +32,7 @@ bool tl_tmx_count_cells(tl_tmx *tmx, tl_place place, tl_rect area)
 }
 
 // The readers of text return how many cells there are, and write no more than `room`.
-static size_t read_csv(tl_load *load, const tl_node *node, uint32_t *cells, size_t room)
+static size_t read_csv(tl_load *load, const tl_item *node, uint32_t *cells, size_t room)
 {
     tl_place place = node->place;
     size_t count = 0;
@@ -64,22 +64,22 @@ static size_t read_csv(tl_load *load, const tl_node *node, uint32_t *cells, size
     return count;
 }
 
-static size_t read_elements(tl_load *load, const tl_node *node, uint32_t *cells, size_t room)
+static size_t read_elements(tl_load *load, const tl_item *node, uint32_t *cells, size_t room)
 {
     size_t count = 0;
-    for (const tl_node *tile = tl_node_child(node, "tile"); tile; tile = tl_node_next(tile), count++) {
+    for (const tl_item *tile = tl_item_child(node, "tile"); tile; tile = tl_item_next(tile), count++) {
         if (count < room) {
-            cells[count] = tl_node_unsigned(load, tile, "gid", 0);
+            cells[count] = tl_item_unsigned(load, tile, "gid", 0);
         }
     }
     return count;
 }
 
-static void read_base64(tl_load *load, const tl_node *data, const tl_node *node, uint32_t *cells,
+static void read_base64(tl_load *load, const tl_item *data, const tl_item *node, uint32_t *cells,
                         size_t count)
 {
     static const char *const methods[] = {"none", "zlib", "gzip", "zstd", NULL};
-    int method = tl_node_choice(load, data, "compression", methods);
+    int method = tl_item_choice(load, data, "compression", methods);
     size_t size = 0;
     const uint8_t *packed = tl_unpack_base64(load, node->place, node->text, &size);
     tl_unpacker *unpackers[] = {tl_unpack_plain, tl_unpack_deflate, tl_unpack_deflate, tl_unpack_zstd};
@@ -91,16 +91,16 @@ static void read_base64(tl_load *load, const tl_node *data, const tl_node *node,
     }
 }
 
-static void decode(tl_load *load, const tl_node *data, const tl_node *node, const tl_tmx_chunk *chunk)
+static void decode(tl_load *load, const tl_item *data, const tl_item *node, const tl_tmx_chunk *chunk)
 {
     static const char *const encodings[] = {"xml", "csv", "base64", NULL};
-    int encoding = tl_node_choice(load, data, "encoding", encodings);
+    int encoding = tl_item_choice(load, data, "encoding", encodings);
     size_t expected = cells_in(chunk->area);
     if (encoding == 2) {
         read_base64(load, data, node, chunk->cells, expected);
         return;
     }
-    size_t found = encoding == 0 || tl_node_child(node, "tile")
+    size_t found = encoding == 0 || tl_item_child(node, "tile")
                        ? read_elements(load, node, chunk->cells, expected)
                        : read_csv(load, node, chunk->cells, expected);
     if (found != expected) {
@@ -140,15 +140,15 @@ static void renumber(tl_tmx *tmx, const tl_tmx_chunk *chunk, tl_place place, boo
 }
 
 // `sized` has the place and the size; `node` has the cells.
-static tl_tmx_chunk *read_chunk(tl_tmx *tmx, const tl_node *data, const tl_node *sized, const tl_node *node,
+static tl_tmx_chunk *read_chunk(tl_tmx *tmx, const tl_item *data, const tl_item *sized, const tl_item *node,
                                 bool *warned)
 {
     tl_load *load = tmx->load;
     const int32_t far = TL_TMX_MOST_SIDE * 16;
-    tl_rect area = {0, 0, tl_node_int(load, sized, "width", 1, TL_TMX_MOST_SIDE, tmx->columns),
-                    tl_node_int(load, sized, "height", 1, TL_TMX_MOST_SIDE, tmx->rows)};
-    area = tl_rect_shift(area, tl_node_int(load, sized, "x", -far, far, 0),
-                         tl_node_int(load, sized, "y", -far, far, 0));
+    tl_rect area = {0, 0, tl_item_int(load, sized, "width", 1, TL_TMX_MOST_SIDE, tmx->columns),
+                    tl_item_int(load, sized, "height", 1, TL_TMX_MOST_SIDE, tmx->rows)};
+    area = tl_rect_shift(area, tl_item_int(load, sized, "x", -far, far, 0),
+                         tl_item_int(load, sized, "y", -far, far, 0));
     tl_tmx_chunk *chunk =
         tl_tmx_count_cells(tmx, sized->place, area) ? TL_SCRATCH(load, tl_tmx_chunk, 1) : NULL;
     if (!chunk) {
@@ -168,15 +168,15 @@ static tl_tmx_chunk *read_chunk(tl_tmx *tmx, const tl_node *data, const tl_node 
 
 void tl_tmx_read_cells(tl_tmx *tmx, tl_tmx_layer *layer)
 {
-    const tl_node *data = tl_node_child(layer->node, "data");
+    const tl_item *data = tl_item_child(layer->node, "data");
     bool warned = false;
     tl_tmx_chunk **end = &layer->chunks;
-    for (const tl_node *node = tl_node_child(data, "chunk"); node && end; node = tl_node_next(node)) {
+    for (const tl_item *node = tl_item_child(data, "chunk"); node && end; node = tl_item_next(node)) {
         *end = read_chunk(tmx, data, node, node, &warned);
         end = *end ? &(*end)->next : NULL;
     }
     if (data && !layer->chunks &&
-        (!tmx->infinite || *tl_text_skip_space(data->text) || tl_node_child(data, "tile"))) {
+        (!tmx->infinite || *tl_text_skip_space(data->text) || tl_item_child(data, "tile"))) {
         layer->chunks = read_chunk(tmx, data, layer->node, data, &warned);
     }
 }

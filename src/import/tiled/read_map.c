@@ -7,10 +7,10 @@
 #include "import/tiled/document.h"
 #include "import/tiled/model.h"
 
-const char *tl_tmx_class_of(const tl_node *node)
+const char *tl_tmx_class_of(const tl_item *node)
 {
-    const char *name = tl_node_text(node, "class");
-    return *name ? name : tl_node_text(node, "type");
+    const char *name = tl_item_text(node, "class");
+    return *name ? name : tl_item_text(node, "type");
 }
 
 static void read_grid(tl_tmx *tmx)
@@ -20,26 +20,26 @@ static void read_grid(tl_tmx *tmx)
     static const char *const axes[] = {"y", "x", NULL};
     static const char *const indices[] = {"odd", "even", NULL};
     tl_load *load = tmx->load;
-    const tl_node *root = tmx->root;
+    const tl_item *root = tmx->root;
     tl_grid *grid = &tmx->grid;
-    grid->orientation = (tl_orientation)tl_node_choice(load, root, "orientation", orientations);
+    grid->orientation = (tl_orientation)tl_item_choice(load, root, "orientation", orientations);
     int32_t smallest = grid->orientation == TL_ORTHOGONAL ? 1 : 2;
-    grid->cell_width = tl_node_need_int(load, root, "tilewidth", smallest, TL_LIMIT_IMAGE_SIDE);
-    grid->cell_height = tl_node_need_int(load, root, "tileheight", smallest, TL_LIMIT_IMAGE_SIDE);
+    grid->cell_width = tl_item_need_int(load, root, "tilewidth", smallest, TL_LIMIT_IMAGE_SIDE);
+    grid->cell_height = tl_item_need_int(load, root, "tileheight", smallest, TL_LIMIT_IMAGE_SIDE);
     if (grid->orientation == TL_ORTHOGONAL) {
-        int order = tl_node_choice(load, root, "renderorder", orders);
+        int order = tl_item_choice(load, root, "renderorder", orders);
         grid->right_to_left = order & 1;
         grid->bottom_to_top = order & 2;
     } else if (grid->orientation != TL_ISOMETRIC) {
-        grid->stagger_x = tl_node_choice(load, root, "staggeraxis", axes);
-        grid->stagger_even = tl_node_choice(load, root, "staggerindex", indices);
+        grid->stagger_x = tl_item_choice(load, root, "staggeraxis", axes);
+        grid->stagger_even = tl_item_choice(load, root, "staggerindex", indices);
     }
     if (grid->orientation == TL_HEXAGONAL) {
-        grid->hex_side = tl_node_int(load, root, "hexsidelength", 0, TL_LIMIT_IMAGE_SIDE, 0);
+        grid->hex_side = tl_item_int(load, root, "hexsidelength", 0, TL_LIMIT_IMAGE_SIDE, 0);
     }
-    tmx->infinite = tl_node_bool(load, root, "infinite", false);
-    tmx->columns = tl_node_need_int(load, root, "width", !tmx->infinite, TL_TMX_MOST_SIDE);
-    tmx->rows = tl_node_need_int(load, root, "height", !tmx->infinite, TL_TMX_MOST_SIDE);
+    tmx->infinite = tl_item_bool(load, root, "infinite", false);
+    tmx->columns = tl_item_need_int(load, root, "width", !tmx->infinite, TL_TMX_MOST_SIDE);
+    tmx->rows = tl_item_need_int(load, root, "height", !tmx->infinite, TL_TMX_MOST_SIDE);
     if (!tmx->infinite) {
         tmx->extent = (tl_rect){0, 0, tmx->columns, tmx->rows};
         tl_tmx_count_cells(tmx, root->place, tmx->extent);
@@ -60,9 +60,9 @@ static int compare_gids(const void *a, const void *b)
 
 static void read_tilesets(tl_tmx *tmx)
 {
-    tmx->gids = TL_SCRATCH(tmx->load, tl_tmx_gids, tl_node_count(tmx->root, "tileset"));
-    for (const tl_node *node = tl_node_child(tmx->root, "tileset"); node && tl_load_ok(tmx->load);
-         node = tl_node_next(node)) {
+    tmx->gids = TL_SCRATCH(tmx->load, tl_tmx_gids, tl_item_count(tmx->root, "tileset"));
+    for (const tl_item *node = tl_item_child(tmx->root, "tileset"); node && tl_load_ok(tmx->load);
+         node = tl_item_next(node)) {
         tmx->gids[tmx->gid_count++] = tl_tmx_read_tileset(tmx, node);
     }
     if (tl_load_ok(tmx->load)) {
@@ -72,25 +72,25 @@ static void read_tilesets(tl_tmx *tmx)
 
 static void read_layer_look(tl_load *load, tl_tmx_layer *layer)
 {
-    const tl_node *node = layer->node;
+    const tl_item *node = layer->node;
     const double far = TL_WORLD_LIMIT;
-    tl_xy offset = {tl_node_real(load, node, "offsetx", -far, far, 0),
-                    tl_node_real(load, node, "offsety", -far, far, 0)};
-    if (layer->kind == TL_LAYER_IMAGE && !tl_node_field(node, "offsetx") && !tl_node_field(node, "type")) {
+    tl_xy offset = {tl_item_real(load, node, "offsetx", -far, far, 0),
+                    tl_item_real(load, node, "offsety", -far, far, 0)};
+    if (layer->kind == TL_LAYER_IMAGE && !tl_item_field(node, "offsetx") && !tl_item_field(node, "type")) {
         // Old TMX, though not JSON, placed an image layer by x and y.
         offset =
-            (tl_xy){tl_node_real(load, node, "x", -far, far, 0), tl_node_real(load, node, "y", -far, far, 0)};
+            (tl_xy){tl_item_real(load, node, "x", -far, far, 0), tl_item_real(load, node, "y", -far, far, 0)};
     }
     layer->offset = tl_xy_add(layer->offset, offset);
-    layer->parallax.x *= tl_node_real(load, node, "parallaxx", -1000, 1000, 1);
-    layer->parallax.y *= tl_node_real(load, node, "parallaxy", -1000, 1000, 1);
-    uint32_t tint = tl_node_color(load, node, "tintcolor", 0xFFFFFFFFU);
+    layer->parallax.x *= tl_item_real(load, node, "parallaxx", -1000, 1000, 1);
+    layer->parallax.y *= tl_item_real(load, node, "parallaxy", -1000, 1000, 1);
+    uint32_t tint = tl_item_color(load, node, "tintcolor", 0xFFFFFFFFU);
     for (int i = 0; i < 3; i++) {
         layer->tint[i] *= (tint >> (16 - 8 * i) & 255) / 255.0;
     }
-    layer->opacity *= tl_node_real(load, node, "opacity", 0, 1, 1) * (tint >> 24) / 255;
-    layer->paint.hidden |= !tl_node_bool(load, node, "visible", true);
-    const char *mode = tl_node_text(node, "mode");
+    layer->opacity *= tl_item_real(load, node, "opacity", 0, 1, 1) * (tint >> 24) / 255;
+    layer->paint.hidden |= !tl_item_bool(load, node, "visible", true);
+    const char *mode = tl_item_text(node, "mode");
     if (*mode && strcmp(mode, "normal") != 0) {
         tl_load_warn(load, node->place, "the blend mode \"%.40s\" is drawn as \"normal\"", mode);
     }
@@ -99,7 +99,7 @@ static void read_layer_look(tl_load *load, tl_tmx_layer *layer)
 static void read_layer_properties(tl_load *load, tl_tmx_layer *layer)
 {
     tl_tmx_heritage own = {{tl_tmx_read_properties(load, layer->node)}};
-    const char *class_name = tl_node_text(layer->node, "class");
+    const char *class_name = tl_item_text(layer->node, "class");
     const tl_tmx_property *stated = tl_tmx_find_property(&own, "class"); // layers have none before Tiled 1.9
     class_name = !*class_name && stated ? stated->value : class_name;
     tl_tmx_class own_class = tl_tmx_find_class(class_name);
@@ -126,20 +126,20 @@ static void read_layer_properties(tl_load *load, tl_tmx_layer *layer)
 
 static void read_objects(tl_tmx *tmx, tl_tmx_layer *layer)
 {
-    uint32_t count = tl_node_count(layer->node, "object");
+    uint32_t count = tl_item_count(layer->node, "object");
     tmx->object_count += count;
     if (tmx->object_count > TL_TMX_MOST_OBJECTS) {
         tl_load_fail(tmx->load, layer->node->place, "the map has more than the limit of %d objects",
                      TL_TMX_MOST_OBJECTS);
     }
     layer->objects = TL_SCRATCH(tmx->load, tl_tmx_object, count);
-    for (const tl_node *node = tl_node_child(layer->node, "object"); node && tl_load_ok(tmx->load);
-         node = tl_node_next(node)) {
+    for (const tl_item *node = tl_item_child(layer->node, "object"); node && tl_load_ok(tmx->load);
+         node = tl_item_next(node)) {
         tl_tmx_read_object(tmx, node, layer, &layer->objects[layer->object_count++]);
     }
 }
 
-static tl_tmx_layer *read_layer(tl_tmx *tmx, const tl_node *node, tl_tmx_layer_kind kind, tl_tmx_layer *group)
+static tl_tmx_layer *read_layer(tl_tmx *tmx, const tl_item *node, tl_tmx_layer_kind kind, tl_tmx_layer *group)
 {
     tl_load *load = tmx->load;
     tl_tmx_layer *layer = TL_SCRATCH(load, tl_tmx_layer, 1);
@@ -149,7 +149,7 @@ static tl_tmx_layer *read_layer(tl_tmx *tmx, const tl_node *node, tl_tmx_layer_k
     *layer = *group;
     layer->kind = kind;
     layer->node = node;
-    layer->name = tl_node_text(node, "name");
+    layer->name = tl_item_text(node, "name");
     layer->group = group;
     layer->next = NULL;
     load->subject = (tl_subject){.kind = kind == TL_LAYER_GROUP ? "group" : "layer", .name = layer->name};
@@ -160,7 +160,7 @@ static tl_tmx_layer *read_layer(tl_tmx *tmx, const tl_node *node, tl_tmx_layer_k
     } else if (kind == TL_LAYER_OBJECTS) {
         read_objects(tmx, layer);
     } else if (kind == TL_LAYER_IMAGE) {
-        layer->image = tl_tmx_read_image(load, tl_node_child(node, "image"), (tl_picture_request){0});
+        layer->image = tl_tmx_read_image(load, tl_item_child(node, "image"), (tl_picture_request){0});
     }
     load->subject = (tl_subject){0};
     return tl_load_ok(load) ? layer : NULL;
@@ -176,8 +176,8 @@ static void read_layers(tl_tmx *tmx)
     *group = (tl_tmx_layer){.node = tmx->root, .parallax = {1, 1}, .opacity = 1, .tint = {1, 1, 1}};
     tl_tmx_layer **end = &tmx->layers;
     int32_t count = 0;
-    for (const tl_node *node = tmx->root->first; node;) {
-        int kind = node->kind == TL_NODE_ELEMENT ? tl_text_choice(node->name, kinds) : -1;
+    for (const tl_item *node = tmx->root->first; node;) {
+        int kind = node->kind == TL_ITEM_ELEMENT ? tl_text_choice(node->name, kinds) : -1;
         while (group->group && group->node != node->parent) {
             group = group->group;
         }
@@ -198,7 +198,7 @@ static void read_layers(tl_tmx *tmx)
                 end = &layer->next;
             }
         }
-        node = tl_node_walk(node, tmx->root, kind == TL_LAYER_GROUP);
+        node = tl_item_walk(node, tmx->root, kind == TL_LAYER_GROUP);
     }
 }
 

@@ -9,7 +9,7 @@
 static const double far = TL_WORLD_LIMIT;
 
 typedef struct object_template {
-    const tl_node *root, *node;
+    const tl_item *root, *node;
     tl_tmx_object object;
     tl_tmx_gids gids; ///< read when an object first needs it
 } object_template;
@@ -23,9 +23,9 @@ static bool scan_point(const char **at, tl_xy *point)
     return tl_text_scan_number(at, &point->y) && fabs(point->x) <= far && fabs(point->y) <= far;
 }
 
-static void read_points(tl_load *load, const tl_node *shape, tl_tmx_object *object)
+static void read_points(tl_load *load, const tl_item *shape, tl_tmx_object *object)
 {
-    const char *text = tl_node_text(shape, "points");
+    const char *text = tl_item_text(shape, "points");
     uint32_t commas = 0;
     for (const char *at = text; *at; at++) {
         commas += *at == ',';
@@ -47,12 +47,12 @@ static void read_points(tl_load *load, const tl_node *shape, tl_tmx_object *obje
     }
 }
 
-static void read_shape(tl_load *load, const tl_node *node, tl_tmx_object *object)
+static void read_shape(tl_load *load, const tl_item *node, tl_tmx_object *object)
 {
     static const char *const names[] = {"rectangle", "ellipse",  "capsule", "point",
                                         "polygon",   "polyline", "text",    NULL};
-    for (const tl_node *child = node->first; child; child = child->next) {
-        int shape = child->kind == TL_NODE_ELEMENT ? tl_text_choice(child->name, names) : -1;
+    for (const tl_item *child = node->first; child; child = child->next) {
+        int shape = child->kind == TL_ITEM_ELEMENT ? tl_text_choice(child->name, names) : -1;
         if (shape >= 0) {
             object->shape = (tl_tmx_shape)shape;
             object->point_count = 0;
@@ -69,13 +69,13 @@ static const char *either(const char *own, const char *inherited)
 }
 
 // Changes what the element states, and leaves the rest.
-static void read_fields(tl_load *load, const tl_node *node, tl_tmx_object *object)
+static void read_fields(tl_load *load, const tl_item *node, tl_tmx_object *object)
 {
-    object->size.x = tl_node_real(load, node, "width", -far, far, object->size.x);
-    object->size.y = tl_node_real(load, node, "height", -far, far, object->size.y);
-    object->rotation = tl_node_real(load, node, "rotation", -far, far, object->rotation);
-    object->opacity = tl_node_real(load, node, "opacity", 0, 1, object->opacity);
-    object->visible = tl_node_bool(load, node, "visible", object->visible);
+    object->size.x = tl_item_real(load, node, "width", -far, far, object->size.x);
+    object->size.y = tl_item_real(load, node, "height", -far, far, object->size.y);
+    object->rotation = tl_item_real(load, node, "rotation", -far, far, object->rotation);
+    object->opacity = tl_item_real(load, node, "opacity", 0, 1, object->opacity);
+    object->visible = tl_item_bool(load, node, "visible", object->visible);
     read_shape(load, node, object);
     object->heritage.lists[1] = object->heritage.lists[0];
     object->heritage.lists[0] = tl_tmx_read_properties(load, node);
@@ -85,28 +85,28 @@ static const tl_tmx_object plain = {.name = "", .class_name = "", .opacity = 1, 
 
 static object_template *read_template(tl_load *load, const char *path, tl_place named_at)
 {
-    const tl_node *root = tl_tmx_read_document(load, path, named_at, "template");
+    const tl_item *root = tl_tmx_read_document(load, path, named_at, "template");
     object_template *made = root ? TL_SCRATCH(load, object_template, 1) : NULL;
     if (!made) {
         return NULL;
     }
-    *made = (object_template){root, tl_node_child(root, "object"), plain, {0}};
+    *made = (object_template){root, tl_item_child(root, "object"), plain, {0}};
     if (!made->node) {
         tl_load_fail(load, root->place, "the template has no object");
         return NULL;
     }
-    if (tl_node_field(made->node, "template")) {
+    if (tl_item_field(made->node, "template")) {
         tl_load_fail(load, made->node->place, "a template cannot be made from a template");
     }
-    made->object.name = tl_node_text(made->node, "name");
+    made->object.name = tl_item_text(made->node, "name");
     made->object.class_name = tl_tmx_class_of(made->node);
     read_fields(load, made->node, &made->object);
     return made;
 }
 
-static object_template *find_template(tl_load *load, const tl_node *node)
+static object_template *find_template(tl_load *load, const tl_item *node)
 {
-    const tl_node *source = tl_node_field(node, "template");
+    const tl_item *source = tl_item_field(node, "template");
     if (!source || !*source->text) {
         return NULL;
     }
@@ -118,16 +118,16 @@ static object_template *find_template(tl_load *load, const tl_node *node)
     return memo ? *memo : NULL;
 }
 
-static void read_tile(tl_tmx *tmx, const tl_node *node, object_template *base, tl_tmx_object *object)
+static void read_tile(tl_tmx *tmx, const tl_item *node, object_template *base, tl_tmx_object *object)
 {
     tl_load *load = tmx->load;
     const tl_tmx_gids *gids = tmx->gids;
     uint32_t count = tmx->gid_count;
-    uint32_t gid = tl_node_unsigned(load, node, "gid", 0);
+    uint32_t gid = tl_item_unsigned(load, node, "gid", 0);
     if (!gid && base) {
         node = base->node;
-        gid = tl_node_unsigned(load, node, "gid", 0);
-        const tl_node *tileset = tl_node_child(base->root, "tileset");
+        gid = tl_item_unsigned(load, node, "gid", 0);
+        const tl_item *tileset = tl_item_child(base->root, "tileset");
         if (gid && tileset && !base->gids.tileset) {
             base->gids = tl_tmx_read_tileset(tmx, tileset);
         }
@@ -151,23 +151,23 @@ static void read_tile(tl_tmx *tmx, const tl_node *node, object_template *base, t
     }
 }
 
-void tl_tmx_read_object(tl_tmx *tmx, const tl_node *node, const tl_tmx_layer *layer, tl_tmx_object *object)
+void tl_tmx_read_object(tl_tmx *tmx, const tl_item *node, const tl_tmx_layer *layer, tl_tmx_object *object)
 {
     tl_load *load = tmx->load;
     tl_subject outer = load->subject;
-    uint32_t id = tl_node_unsigned(load, node, "id", 0);
+    uint32_t id = tl_item_unsigned(load, node, "id", 0);
     if (layer) {
-        load->subject = (tl_subject){"object", tl_node_text(node, "name"), "id", id};
+        load->subject = (tl_subject){"object", tl_item_text(node, "name"), "id", id};
     }
     object_template *base = find_template(load, node);
     *object = base ? base->object : plain;
     object->place = node->place;
     object->id = id;
     object->layer = layer;
-    object->name = either(tl_node_text(node, "name"), object->name);
+    object->name = either(tl_item_text(node, "name"), object->name);
     object->class_name = either(tl_tmx_class_of(node), object->class_name);
-    object->position.x = tl_node_real(load, node, "x", -far, far, 0);
-    object->position.y = tl_node_real(load, node, "y", -far, far, 0);
+    object->position.x = tl_item_real(load, node, "x", -far, far, 0);
+    object->position.y = tl_item_real(load, node, "y", -far, far, 0);
     read_fields(load, node, object);
     if (layer) {
         read_tile(tmx, node, base, object);

@@ -8,17 +8,17 @@
 #include "import/tiled/model.h"
 #include "import/unpack.h"
 
-const tl_image *tl_tmx_read_image(tl_load *load, const tl_node *image, tl_picture_request request)
+const tl_image *tl_tmx_read_image(tl_load *load, const tl_item *image, tl_picture_request request)
 {
-    const char *source = tl_node_text(image, "source");
-    const tl_node *data = tl_node_child(image, "data");
+    const char *source = tl_item_text(image, "source");
+    const tl_item *data = tl_item_child(image, "data");
     if (!*source && !data) {
         return NULL;
     }
     tl_file embedded = {"the embedded image", NULL, 0};
     request.named_at = image->place;
-    if (*tl_node_text(image, "trans")) {
-        request.color_key = tl_node_color(load, image, "trans", 0) | 0xFF000000U;
+    if (*tl_item_text(image, "trans")) {
+        request.color_key = tl_item_color(load, image, "trans", 0) | 0xFF000000U;
     }
     if (*source) {
         request.path = tl_file_resolve(load, image->place.file, source);
@@ -72,14 +72,14 @@ static bool make_tiles(tl_tmx *tmx, tl_tmx_tileset *tileset, uint32_t count)
 static void cut_sheet(tl_tmx *tmx, tl_tmx_tileset *tileset, const tl_image *image)
 {
     tl_load *load = tmx->load;
-    const tl_node *node = tileset->node;
-    int32_t width = tl_node_need_int(load, node, "tilewidth", 1, TL_LIMIT_IMAGE_SIDE);
-    int32_t height = tl_node_need_int(load, node, "tileheight", 1, TL_LIMIT_IMAGE_SIDE);
-    int32_t margin = tl_node_int(load, node, "margin", 0, TL_LIMIT_IMAGE_SIDE, 0);
-    int32_t spacing = tl_node_int(load, node, "spacing", 0, TL_LIMIT_IMAGE_SIDE, 0);
+    const tl_item *node = tileset->node;
+    int32_t width = tl_item_need_int(load, node, "tilewidth", 1, TL_LIMIT_IMAGE_SIDE);
+    int32_t height = tl_item_need_int(load, node, "tileheight", 1, TL_LIMIT_IMAGE_SIDE);
+    int32_t margin = tl_item_int(load, node, "margin", 0, TL_LIMIT_IMAGE_SIDE, 0);
+    int32_t spacing = tl_item_int(load, node, "spacing", 0, TL_LIMIT_IMAGE_SIDE, 0);
     int32_t columns = tl_max(image->width - margin + spacing, 0) / (width + spacing);
     int32_t rows = tl_max(image->height - margin + spacing, 0) / (height + spacing);
-    int32_t stated = tl_node_int(load, node, "columns", INT32_MIN, INT32_MAX, 0);
+    int32_t stated = tl_item_int(load, node, "columns", INT32_MIN, INT32_MAX, 0);
     if (stated > 0 && stated != columns) {
         tl_load_warn(load, node->place, "its image now has %d columns, not %d, so tiles may be out of place",
                      (int)columns, (int)stated);
@@ -101,18 +101,18 @@ static int compare_ids(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
-static uint32_t read_id(tl_load *load, const tl_node *tile)
+static uint32_t read_id(tl_load *load, const tl_item *tile)
 {
-    return (uint32_t)tl_node_need_int(load, tile, "id", 0, TL_CELL_TILE);
+    return (uint32_t)tl_item_need_int(load, tile, "id", 0, TL_CELL_TILE);
 }
 
 static void list_collection(tl_tmx *tmx, tl_tmx_tileset *tileset)
 {
-    if (!make_tiles(tmx, tileset, tl_node_count(tileset->node, "tile"))) {
+    if (!make_tiles(tmx, tileset, tl_item_count(tileset->node, "tile"))) {
         return;
     }
     tl_tmx_tile *tile = tileset->tiles;
-    for (const tl_node *node = tl_node_child(tileset->node, "tile"); node; node = tl_node_next(node)) {
+    for (const tl_item *node = tl_item_child(tileset->node, "tile"); node; node = tl_item_next(node)) {
         tile++->id = read_id(tmx->load, node);
     }
     qsort(tileset->tiles, tileset->count, sizeof *tile, compare_ids);
@@ -125,14 +125,14 @@ static void list_collection(tl_tmx *tmx, tl_tmx_tileset *tileset)
     tileset->count = distinct;
 }
 
-static void read_own_image(tl_load *load, const tl_node *node, tl_tile *art)
+static void read_own_image(tl_load *load, const tl_item *node, tl_tile *art)
 {
-    const tl_image *image = tl_tmx_read_image(load, tl_node_child(node, "image"), (tl_picture_request){0});
+    const tl_image *image = tl_tmx_read_image(load, tl_item_child(node, "image"), (tl_picture_request){0});
     if (image) {
-        int32_t x = tl_node_int(load, node, "x", 0, image->width - 1, 0);
-        int32_t y = tl_node_int(load, node, "y", 0, image->height - 1, 0);
-        int32_t width = tl_node_int(load, node, "width", 0, INT32_MAX, 0);
-        int32_t height = tl_node_int(load, node, "height", 0, INT32_MAX, 0);
+        int32_t x = tl_item_int(load, node, "x", 0, image->width - 1, 0);
+        int32_t y = tl_item_int(load, node, "y", 0, image->height - 1, 0);
+        int32_t width = tl_item_int(load, node, "width", 0, INT32_MAX, 0);
+        int32_t height = tl_item_int(load, node, "height", 0, INT32_MAX, 0);
         *art = (tl_tile){.image = image,
                          .x = (uint16_t)x,
                          .y = (uint16_t)y,
@@ -143,8 +143,8 @@ static void read_own_image(tl_load *load, const tl_node *node, tl_tile *art)
 
 static void read_tiles(tl_load *load, tl_tmx_tileset *tileset)
 {
-    for (const tl_node *node = tl_node_child(tileset->node, "tile"); node && tl_load_ok(load);
-         node = tl_node_next(node)) {
+    for (const tl_item *node = tl_item_child(tileset->node, "tile"); node && tl_load_ok(load);
+         node = tl_item_next(node)) {
         tl_tmx_tile *tile = tl_tmx_find_tile(tileset, read_id(load, node));
         if (!tile) {
             continue; // left over from a sheet that was larger
@@ -178,17 +178,17 @@ static void read_placement(tl_tmx *tmx, tl_tmx_tileset *tileset)
     static const char *const sizes[] = {"tile", "grid", NULL};
     static const char *const fills[] = {"stretch", "preserve-aspect-fit", NULL};
     tl_load *load = tmx->load;
-    int alignment = tl_node_choice(load, tileset->node, "objectalignment", alignments) - 1;
+    int alignment = tl_item_choice(load, tileset->node, "objectalignment", alignments) - 1;
     if (alignment < 0) {
         alignment = tmx->grid.orientation == TL_ISOMETRIC ? 7 : 6;
     }
     div_t place = div(alignment, 3);
     tileset->anchor = (tl_xy){place.rem / 2.0, place.quot / 2.0};
-    tileset->keeps_aspect = tl_node_choice(load, tileset->node, "fillmode", fills);
-    bool fills_cell = tl_node_choice(load, tileset->node, "tilerendersize", sizes);
-    const tl_node *shift = tl_node_child(tileset->node, "tileoffset");
-    tileset->offset = (tl_xy){tl_node_int(load, shift, "x", -16000, 16000, 0),
-                              tl_node_int(load, shift, "y", -16000, 16000, 0)};
+    tileset->keeps_aspect = tl_item_choice(load, tileset->node, "fillmode", fills);
+    bool fills_cell = tl_item_choice(load, tileset->node, "tilerendersize", sizes);
+    const tl_item *shift = tl_item_child(tileset->node, "tileoffset");
+    tileset->offset = (tl_xy){tl_item_int(load, shift, "x", -16000, 16000, 0),
+                              tl_item_int(load, shift, "y", -16000, 16000, 0)};
     for (uint32_t i = 0; i < tileset->count; i++) {
         tl_tile *art = &tileset->tiles[i].draft;
         tl_xy offset = tileset->offset;
@@ -200,14 +200,14 @@ static void read_placement(tl_tmx *tmx, tl_tmx_tileset *tileset)
     }
 }
 
-static tl_tmx_tileset *read_definition(tl_tmx *tmx, const tl_node *node)
+static tl_tmx_tileset *read_definition(tl_tmx *tmx, const tl_item *node)
 {
     tl_load *load = tmx->load;
     tl_tmx_tileset *tileset = TL_SCRATCH(load, tl_tmx_tileset, 1);
     if (!tileset) {
         return NULL;
     }
-    tileset->name = tl_load_keep(load, tl_node_text(node, "name"));
+    tileset->name = tl_load_keep(load, tl_item_text(node, "name"));
     tileset->node = node;
     tileset->first = tmx->tile_count;
     tl_subject outer = load->subject;
@@ -218,7 +218,7 @@ static tl_tmx_tileset *read_definition(tl_tmx *tmx, const tl_node *node)
                          TL_CLAIM_SURE, &s);
     tl_picture_request request = {.normals = tl_tmx_file(load, &s, TL_PROP_NORMAL_MAP),
                                   .emissive = tl_tmx_file(load, &s, TL_PROP_EMISSIVE_MAP)};
-    const tl_image *sheet = tl_tmx_read_image(load, tl_node_child(node, "image"), request);
+    const tl_image *sheet = tl_tmx_read_image(load, tl_item_child(node, "image"), request);
     if (sheet) {
         cut_sheet(tmx, tileset, sheet);
     } else {
@@ -234,11 +234,11 @@ static tl_tmx_tileset *read_definition(tl_tmx *tmx, const tl_node *node)
     return tl_load_ok(load) ? tileset : NULL;
 }
 
-tl_tmx_gids tl_tmx_read_tileset(tl_tmx *tmx, const tl_node *node)
+tl_tmx_gids tl_tmx_read_tileset(tl_tmx *tmx, const tl_item *node)
 {
     tl_load *load = tmx->load;
-    tl_tmx_gids gids = {(uint32_t)tl_node_need_int(load, node, "firstgid", 1, TL_CELL_TILE), NULL};
-    const tl_node *source = tl_node_field(node, "source");
+    tl_tmx_gids gids = {(uint32_t)tl_item_need_int(load, node, "firstgid", 1, TL_CELL_TILE), NULL};
+    const tl_item *source = tl_item_field(node, "source");
     if (!source) {
         gids.tileset = read_definition(tmx, node);
         return gids;
@@ -246,7 +246,7 @@ tl_tmx_gids tl_tmx_read_tileset(tl_tmx *tmx, const tl_node *node)
     const char *path = tl_file_resolve(load, node->place.file, source->text);
     void **memo = tl_load_memo(load, "tileset", path);
     if (memo && !*memo) {
-        const tl_node *root = tl_tmx_read_document(load, path, source->place, "tileset");
+        const tl_item *root = tl_tmx_read_document(load, path, source->place, "tileset");
         *memo = root ? read_definition(tmx, root) : NULL;
     }
     gids.tileset = memo ? *memo : NULL;

@@ -24,16 +24,16 @@ static tl_tmx_tile *source_of(const tl_tmx *tmx, const tl_tile *art)
 
 static void read_animation(tl_load *load, tl_tmx_tile *tile)
 {
-    const tl_node *animation = tl_node_child(tile->node, "animation");
-    uint32_t count = tl_node_count(animation, "frame");
+    const tl_item *animation = tl_item_child(tile->node, "animation");
+    uint32_t count = tl_item_count(animation, "frame");
     if (count > UINT16_MAX) {
         tl_load_fail(load, animation->place, "it has more than the limit of %d frames", UINT16_MAX);
     }
     tl_tile_step *steps = count ? TL_KEPT(load, tl_tile_step, count) : NULL;
-    for (const tl_node *node = tl_node_child(animation, "frame"); node && steps; node = tl_node_next(node)) {
-        uint32_t id = tl_node_unsigned(load, node, "tileid", 0);
+    for (const tl_item *node = tl_item_child(animation, "frame"); node && steps; node = tl_item_next(node)) {
+        uint32_t id = tl_item_unsigned(load, node, "tileid", 0);
         const tl_tmx_tile *shown = tl_tmx_find_tile(tile->tileset, id);
-        uint32_t duration = (uint32_t)tl_node_int(load, node, "duration", 0, INT32_MAX, 0);
+        uint32_t duration = (uint32_t)tl_item_int(load, node, "duration", 0, INT32_MAX, 0);
         if (shown) {
             steps[tile->art->step_count++] = (tl_tile_step){shown->art, duration};
             tile->art->steps = steps;
@@ -46,13 +46,13 @@ static void read_animation(tl_load *load, tl_tmx_tile *tile)
 // An isometric tileset's shapes are drawn on one cell of its own grid, at the bottom of the tile.
 static tl_tmx_projection collision_projection(tl_load *load, const tl_tmx_tile *tile)
 {
-    const tl_node *node = tl_node_child(tile->tileset->node, "grid");
-    if (strcmp(tl_node_text(node, "orientation"), "isometric") != 0) {
+    const tl_item *node = tl_item_child(tile->tileset->node, "grid");
+    if (strcmp(tl_item_text(node, "orientation"), "isometric") != 0) {
         return (tl_tmx_projection){0};
     }
     tl_grid grid = {.orientation = TL_ISOMETRIC,
-                    .cell_width = tl_node_need_int(load, node, "width", 1, TL_LIMIT_IMAGE_SIDE),
-                    .cell_height = tl_node_need_int(load, node, "height", 1, TL_LIMIT_IMAGE_SIDE)};
+                    .cell_width = tl_item_need_int(load, node, "width", 1, TL_LIMIT_IMAGE_SIDE),
+                    .cell_height = tl_item_need_int(load, node, "height", 1, TL_LIMIT_IMAGE_SIDE)};
     tl_tmx_projection projection = tl_tmx_project_grid(&grid, 1);
     projection.origin.y = tile->art->height - grid.cell_height;
     return projection;
@@ -61,15 +61,15 @@ static tl_tmx_projection collision_projection(tl_load *load, const tl_tmx_tile *
 static void read_collision(tl_tmx *tmx, tl_tmx_tile *tile)
 {
     tl_load *load = tmx->load;
-    const tl_node *group = tl_node_child(tile->node, "objectgroup");
-    tl_polygon *shapes = group ? TL_KEPT(load, tl_polygon, tl_node_count(group, "object")) : NULL;
+    const tl_item *group = tl_item_child(tile->node, "objectgroup");
+    tl_polygon *shapes = group ? TL_KEPT(load, tl_polygon, tl_item_count(group, "object")) : NULL;
     if (!shapes) {
         return;
     }
     tl_tmx_object object;
     tl_tmx_shown shown = {&object, collision_projection(load, tile)};
     tl_xy drawn = tl_tmx_drawn_size(tile->art);
-    for (const tl_node *node = tl_node_child(group, "object"); node; node = tl_node_next(node)) {
+    for (const tl_item *node = tl_item_child(group, "object"); node; node = tl_item_next(node)) {
         tl_tmx_read_object(tmx, node, NULL, &object);
         tl_tmx_contour contour = tl_tmx_trace_shape(load, &shown);
         for (uint32_t i = 0; i < contour.count && tile->art->image; i++) {
