@@ -14,6 +14,11 @@ target_include_directories(tallow_core PUBLIC include PRIVATE src)
 target_compile_features(tallow_core PUBLIC c_std_11)
 include(src/raster/kernels/kernels.cmake OPTIONAL)
 
+tallow_part(SCENE "the 3D engine" PACKAGES cglm)
+if(with_SCENE)
+    tallow_add_folder(src/scene)
+endif()
+
 tallow_part(IMPORT "the Tiled importer" PACKAGES expat libcjson zlib libzstd spng stb)
 if(with_IMPORT)
     tallow_add_folder(src/import)

@@ -19,6 +19,8 @@ endif()
 
 # What a module's tests need beyond the core. They are left out when it is not built.
 set(needs_import tallow::import)
+set(needs_scene tallow::scene)
+set(needs_texture tallow::scene)
 set(needs_app tallow::app)
 set(needs_gles tallow::gles tallow::app tallow::import)
 set(needs_cli tallow::import tallow::app)

@@ -19,6 +19,7 @@ build     libcjson-dev    pc:libcjson
 build     zlib1g-dev      pc:zlib
 build     libzstd-dev     pc:libzstd
 build     libstb-dev      pc:stb
+build     libcglm-dev     pc:cglm
 build     libgles-dev     pc:glesv2
 build     libegl-dev      pc:egl
 gl        libegl-mesa0    pc:egl

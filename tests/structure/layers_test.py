@@ -19,12 +19,14 @@ BELOW = {
     "view": ["base", "frame", "world", "tilemap", "wall", "fog", "light"],
     "raster": ["base", "frame"],
     "strips": ["base", "frame"],
+    "texture": ["base"],
+    "scene": ["base", "texture"],
     "import": ["base"],
     "gles": ["base", "frame", "strips"],
     "app": [],
     "cli": ["app"],
 }
-HOSTED = {"import", "gles", "app", "cli"}
+HOSTED = {"texture", "scene", "import", "gles", "app", "cli"}
 HOSTED_HEADERS = {"tallow/hosted.h", "tallow/tallow.h", "tallow/map.h", "tallow/app.h"}
 FREESTANDING = {"limits.h", "stdalign.h", "stdarg.h", "stdbool.h", "stddef.h", "stdint.h", "string.h"}
 INTRINSICS = re.compile(r"\w+intrin\.h|arm_neon\.h|cpuid\.h")
