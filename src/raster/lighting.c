@@ -105,7 +105,7 @@ static int16_t light_level(tl_fix amount)
 }
 
 static void add_weighed(const summing *sum, tl_beam *beam, const light_fields *fields,
-                        const tl_reach_job *reach, tl_add_job add, int32_t cell)
+                        const tl_reach_job *reach, const tl_add_job *add, int32_t cell)
 {
     tl_patch *patch = sum->patch;
     tl_raster *raster = patch->raster;
@@ -115,23 +115,21 @@ static void add_weighed(const summing *sum, tl_beam *beam, const light_fields *f
     if (patch->frame->steps) {
         patch->kernels->quantize(patch->frame->steps, weight, patch->rows);
     }
+    tl_surface_job surface = {.flat = request->flat ? tl_light_cell(patch, request->flat, cell) : NULL};
     if (beam->light->cookie) {
         for (int32_t y = 0; y < patch->rows.count; y++) {
             tl_sample_smooth(patch->kernels, &fields->cookie, cell * TL_CELL, y, TL_CELL,
                              &raster->cookie[(ptrdiff_t)y * TL_CELL]);
         }
-        add.cookie = raster->cookie;
-    }
-    if (request->flat) {
-        patch->kernels->add(&add, weight, tl_light_cell(patch, request->flat, cell), patch->rows);
+        surface.cookie = raster->cookie;
     }
     if (request->bumped) {
-        const tl_ramp toward[2] = {tl_ramp_of(tl_field_in(fields->toward[0], cell), TL_RADIUS_BITS),
-                                   tl_ramp_of(tl_field_in(fields->toward[1], cell), TL_RADIUS_BITS)};
-        patch->kernels->bump(toward, tl_pixel_cell(patch, raster->normals, cell), raster->spare, patch->rows);
-        add.gain = raster->spare;
-        patch->kernels->add(&add, weight, tl_light_cell(patch, request->bumped, cell), patch->rows);
+        surface.bumped = tl_light_cell(patch, request->bumped, cell);
+        surface.normals = tl_pixel_cell(patch, raster->normals, cell);
+        surface.toward[0] = tl_ramp_of(tl_field_in(fields->toward[0], cell), TL_RADIUS_BITS);
+        surface.toward[1] = tl_ramp_of(tl_field_in(fields->toward[1], cell), TL_RADIUS_BITS);
     }
+    patch->kernels->add(add, &surface, weight, patch->rows);
 }
 
 static void add_beam(summing *sum, tl_beam *beam, const light_fields *fields)
@@ -163,7 +161,7 @@ static void add_beam(summing *sum, tl_beam *beam, const light_fields *fields)
                                   beam->shaded & bit ? patch->raster->visibility + offset : NULL,
                                   tl_light_cell(patch, sum->request->flat, cell), patch->rows);
         } else {
-            add_weighed(sum, beam, fields, &reach, add, cell);
+            add_weighed(sum, beam, fields, &reach, &add, cell);
         }
     }
     sum->started |= beam->lit;
@@ -226,11 +224,12 @@ static void add_faces(summing *sum, tl_cells cells)
 
 static void fill_ambient(const tl_patch *patch, uint16_t *light, tl_cells cells)
 {
-    static const uint16_t no_weight[TL_CELL * TL_CELL];
+    // Adding a black light starts a cell.
     const tl_add_job nothing = {.ambient = patch->ambient};
+    const tl_reach_job anywhere = {.rim_gain = 1};
     for (tl_cells rest = cells; rest && light; rest &= rest - 1) {
-        patch->kernels->add(&nothing, no_weight, tl_light_cell(patch, light, tl_first_cell(rest)),
-                            patch->rows);
+        patch->kernels->shine(&anywhere, &nothing, NULL, tl_light_cell(patch, light, tl_first_cell(rest)),
+                              patch->rows);
     }
 }
 

@@ -40,6 +40,12 @@ typedef struct tl_thresholds {
     uint16_t rows[4][TL_CELL + 4];
 } tl_thresholds;
 
+/// Pixels in memory. `stride` counts pixels.
+typedef struct tl_pixels {
+    uint32_t *first;
+    ptrdiff_t stride;
+} tl_pixels;
+
 /// From a light to the floor point, in radii. `x` never changes down a column, and `y` changes only one way.
 typedef struct tl_reach_job {
     tl_ramp x, y;
@@ -51,9 +57,16 @@ typedef struct tl_reach_job {
 typedef struct tl_add_job {
     int16_t color[3];
     const uint16_t *ambient; ///< for the first light in a cell: the three values to start from; else NULL
-    const uint32_t *cookie;  ///< rows of 16 premultiplied pixels, or NULL
-    const uint16_t *gain;    ///< a plane in which TL_VISIBLE is 1, or NULL
 } tl_add_job;
+
+/// What a light meets in a cell beside its weight, and the light planes that it adds to. Either may be NULL.
+typedef struct tl_surface_job {
+    uint16_t *flat;
+    uint16_t *bumped; ///< takes as much more than `flat` as `normals` face the light
+    tl_pixels normals;
+    tl_ramp toward[2];      ///< to the light, in its heights, with TL_RADIUS_BITS of fraction
+    const uint32_t *cookie; ///< rows of 16 premultiplied pixels, or NULL
+} tl_surface_job;
 
 typedef struct tl_cone_job {
     tl_ramp along, aside; ///< in any one unit
@@ -106,12 +119,6 @@ typedef struct tl_glow_job {
     tl_ramp inside;         ///< the share that a hidden corner leaves
     int16_t strength;
 } tl_glow_job;
-
-/// Pixels in memory. `stride` counts pixels.
-typedef struct tl_pixels {
-    uint32_t *first;
-    ptrdiff_t stride;
-} tl_pixels;
 
 /// A fog's cover and shade along two rows of its lattice.
 typedef struct tl_fog_lines {
@@ -181,10 +188,7 @@ typedef struct tl_kernel_table {
     void (*cone)(const tl_cone_job *job, uint16_t *visibility, tl_rows rows);
     /// Rounds weights to multiples of 1 / steps.
     void (*quantize)(int16_t steps, uint16_t *weight, tl_rows rows);
-    /// Finds how much more light than a flat surface the normals take. The ramps run toward the light, in its
-    /// heights, with TL_RADIUS_BITS of fraction.
-    void (*bump)(const tl_ramp toward[2], tl_pixels normals, uint16_t *gain, tl_rows rows);
-    void (*add)(const tl_add_job *job, const uint16_t *weight, uint16_t *light, tl_rows rows);
+    void (*add)(const tl_add_job *job, const tl_surface_job *surface, const uint16_t *weight, tl_rows rows);
 
     /// Takes the strip's share of `before` from `visibility`. They may be the same plane.
     void (*strip)(const tl_strip_job *job, const uint16_t *before, uint16_t *visibility, tl_rows rows);

@@ -39,6 +39,14 @@ SPECIALIZED void add_channel(uint16_t *light, lanes share, bool first, lanes amb
     lanes_store(light, lanes_add_signed(first ? ambient : lanes_load(light), share));
 }
 
+SPECIALIZED void splat_colors(const tl_add_job *job, bool first, lanes color[3], lanes ambient[3])
+{
+    for (int c = 0; c < 3; c++) {
+        color[c] = lanes_splat(job->color[c]);
+        ambient[c] = lanes_splat(first ? job->ambient[c] : 0);
+    }
+}
+
 SPECIALIZED void shine_variant(const tl_reach_job *reach, const tl_add_job *add, const uint16_t *visibility,
                                uint16_t *light, tl_rows rows, bool shadowed, bool first)
 {
@@ -46,10 +54,7 @@ SPECIALIZED void shine_variant(const tl_reach_job *reach, const tl_add_job *add,
     row_parts(reach, parts);
     lanes color[3];
     lanes ambient[3];
-    for (int c = 0; c < 3; c++) {
-        color[c] = lanes_splat(add->color[c]);
-        ambient[c] = lanes_splat(first ? add->ambient[c] : 0);
-    }
+    splat_colors(add, first, color, ambient);
     for (int32_t x = 0; x < TL_CELL; x += LANES) {
         const lanes column = column_part(reach, x);
         uint16_t *out = light + x;
@@ -79,21 +84,23 @@ static void shine(const tl_reach_job *reach, const tl_add_job *add, const uint16
     }
 }
 
-// 1 - sqrt(1 - rest), found a bit at a time.
+// 1 - sqrt(1 - rest). The square is scaled by fours into 1/4 to 1, where a cubic gives its root to 1/1000.
 static inline lanes linear_falloff(lanes rest)
 {
-    enum {
-        LAST_BIT = 0x20,
-        ALL_BITS = 0xFFE0
-    };
-    const lanes square = lanes_shift_right(lanes_sub(lanes_splat(0xFFFF), rest), 1);
-    lanes root = lanes_splat(0);
-    for (int32_t bit = 0x8000; bit >= LAST_BIT; bit >>= 1) {
-        lanes trial = lanes_or(root, lanes_splat(bit));
-        root = lanes_select(lanes_greater(lanes_shift_right(lanes_mul_high(trial, trial), 1), square), root,
-                            trial);
+    lanes square = lanes_shift_right(lanes_sub(lanes_splat(0xFFFF), rest), 1);
+    lanes scale = lanes_splat(0xFFFF);
+    for (int bits = 4; bits; bits >>= 1) {
+        const lanes small = lanes_greater(lanes_splat(0x8000 >> 2 * bits), square);
+        square = lanes_select(small, lanes_shift_left(square, 2 * bits), square);
+        scale = lanes_select(small, lanes_shift_right(scale, bits), scale);
     }
-    return lanes_sub_unsigned(lanes_splat(ALL_BITS), root);
+    lanes root = lanes_add(lanes_splat(-12513), lanes_mul_fraction(square, lanes_splat(4159)));
+    root = lanes_add(lanes_splat(21097), lanes_mul_fraction(square, root));
+    root = lanes_add(lanes_splat(3650), lanes_mul_fraction(square, root));
+    root = lanes_mul_high(lanes_shift_left(lanes_min(root, lanes_splat(0x3FFF)), 2), scale);
+    // What rounding leaves of the rest outside the radius is below 32.
+    return lanes_and(lanes_sub(lanes_splat(0xFFFF), root),
+                     lanes_greater(lanes_shift_right(rest, 5), lanes_splat(0)));
 }
 
 // With 16 bits of fraction, from rest = 1 - (d / r)^2.
@@ -120,8 +127,10 @@ static inline lanes falloff_of(const tl_reach_job *job, lanes rest)
     return smooth;
 }
 
-static void reach(const tl_reach_job *job, uint16_t *plane, tl_rows rows)
+static void reach(const tl_reach_job *shared, uint16_t *plane, tl_rows rows)
 {
+    const tl_reach_job copy = *shared;
+    const tl_reach_job *job = &copy;
     uint16_t parts[TL_CELL];
     row_parts(job, parts);
     for (int32_t x = 0; x < TL_CELL; x += LANES) {
@@ -184,34 +193,17 @@ static inline lanes normal_part(lanes channel)
 }
 
 // N . L over that of a flat surface, so that a flat normal map changes nothing. It is capped at 2.
-static void bump(const tl_ramp toward[2], tl_pixels normals, uint16_t *gain, tl_rows rows)
+SPECIALIZED lanes gain_of(const uint32_t *normals, lanes right, lanes down)
 {
     enum {
         ONE = 1 << TL_RADIUS_BITS,
         ONE_AT_255 = ONE * 128 / 127
     };
-    for (int32_t x = 0; x < TL_CELL; x += LANES) {
-        const ramp_lanes right = ramp_columns(toward[0], x);
-        const ramp_lanes down = ramp_columns(toward[1], x);
-        for (int32_t y = 0; y < rows.count; y++) {
-            channels n = load_high(normals.first + y * normals.stride + x);
-            lanes offset = row_offset(rows, y);
-            lanes tilt = lanes_sub_signed(lanes_mul_fraction(normal_part(n.r), ramp_at(right, offset)),
-                                          lanes_mul_fraction(normal_part(n.g), ramp_at(down, offset)));
-            lanes sum = lanes_add_signed(tilt, lanes_mul_fraction(normal_part(n.b), lanes_splat(ONE_AT_255)));
-            sum = lanes_clamp(sum, lanes_splat(0), lanes_splat(2 * ONE - 1));
-            lanes_store(&gain[y * TL_CELL + x], lanes_shift_left(sum, 15 - TL_RADIUS_BITS));
-        }
-    }
-}
-
-static inline void add_share(const tl_add_job *job, int c, lanes weight, lanes gain, uint16_t *light)
-{
-    lanes share = lanes_mul_fraction(weight, lanes_splat(job->color[c]));
-    if (job->gain) {
-        share = lanes_mul_high(lanes_shift_left(lanes_min(share, lanes_splat(TL_FRACTION / 2)), 1), gain);
-    }
-    add_channel(light, share, job->ambient, lanes_splat(job->ambient ? job->ambient[c] : 0));
+    const channels n = load_high(normals);
+    lanes tilt = lanes_sub_signed(lanes_mul_fraction(normal_part(n.r), right),
+                                  lanes_mul_fraction(normal_part(n.g), down));
+    lanes sum = lanes_add_signed(tilt, lanes_mul_fraction(normal_part(n.b), lanes_splat(ONE_AT_255)));
+    return lanes_shift_left(lanes_clamp(sum, lanes_splat(0), lanes_splat(2 * ONE - 1)), 15 - TL_RADIUS_BITS);
 }
 
 static inline lanes through_cookie(lanes weight, lanes channel)
@@ -219,25 +211,52 @@ static inline lanes through_cookie(lanes weight, lanes channel)
     return lanes_mul_high(weight, lanes_mul_low(channel, lanes_splat(257)));
 }
 
-static void add(const tl_add_job *shared, const uint16_t *weight, uint16_t *light, tl_rows rows)
+SPECIALIZED void add_variant(const tl_add_job *job, const tl_surface_job *surface, const uint16_t *weight,
+                             tl_rows rows, bool flat, bool bumped, bool first)
 {
-    const tl_add_job job = *shared;
-    for (int32_t y = 0; y < rows.count; y++) {
-        for (int32_t x = 0; x < TL_CELL; x += LANES) {
-            const int32_t i = y * TL_CELL + x;
-            lanes w = lanes_load(weight + i);
-            channels tinted = {w, w, w, w};
-            if (job.cookie) {
-                channels c = load_low(job.cookie + i);
-                tinted =
-                    (channels){through_cookie(w, c.r), through_cookie(w, c.g), through_cookie(w, c.b), w};
+    lanes color[3];
+    lanes ambient[3];
+    splat_colors(job, first, color, ambient);
+    for (int32_t x = 0; x < TL_CELL; x += LANES) {
+        const ramp_lanes right = ramp_columns(surface->toward[0], x);
+        const ramp_lanes down = ramp_columns(surface->toward[1], x);
+        for (int32_t y = 0; y < rows.count; y++) {
+            const lanes w = lanes_load(&weight[y * TL_CELL + x]);
+            lanes weights[3] = {w, w, w};
+            if (surface->cookie) {
+                const channels c = load_low(&surface->cookie[y * TL_CELL + x]);
+                weights[0] = through_cookie(w, c.r);
+                weights[1] = through_cookie(w, c.g);
+                weights[2] = through_cookie(w, c.b);
             }
-            lanes gain = job.gain ? lanes_load(job.gain + i) : w;
-            uint16_t *out = &light[y * TL_LIGHT_ROW + x];
-            add_share(&job, 0, tinted.r, gain, &out[0]);
-            add_share(&job, 1, tinted.g, gain, &out[TL_CELL]);
-            add_share(&job, 2, tinted.b, gain, &out[TL_CELL + TL_CELL]);
+            const lanes offset = row_offset(rows, y);
+            const lanes gain = bumped ? gain_of(surface->normals.first + y * surface->normals.stride + x,
+                                                ramp_at(right, offset), ramp_at(down, offset))
+                                      : w;
+            for (int c = 0; c < 3; c++) {
+                const int32_t i = y * TL_LIGHT_ROW + c * TL_CELL + x;
+                const lanes share = lanes_mul_fraction(weights[c], color[c]);
+                if (flat) {
+                    add_channel(&surface->flat[i], share, first, ambient[c]);
+                }
+                if (bumped) {
+                    const lanes turned = lanes_mul_high(lanes_add(share, share), gain);
+                    add_channel(&surface->bumped[i],
+                                lanes_sub(turned, lanes_sub_unsigned(turned, lanes_splat(TL_FRACTION))),
+                                first, ambient[c]);
+                }
+            }
         }
+    }
+}
+
+static void add(const tl_add_job *job, const tl_surface_job *shared, const uint16_t *weight, tl_rows rows)
+{
+    const tl_surface_job surface = *shared;
+    if (job->ambient || !surface.bumped) {
+        add_variant(job, &surface, weight, rows, surface.flat, surface.bumped, job->ambient);
+    } else {
+        add_variant(job, &surface, weight, rows, surface.flat, true, false);
     }
 }
 

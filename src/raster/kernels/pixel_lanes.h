@@ -125,6 +125,10 @@ SPECIALIZED void blend_pixels(uint32_t *to, const void *from, const void *cover,
                        scale_255(s.g, lanes_splat(tint >> 8 & 0xFF)),
                        scale_255(s.b, lanes_splat(tint & 0xFF)), scale_255(s.a, opacity)};
     }
+    if (tint == UINT32_MAX && lanes_known_zero(lanes_sub(full, s.a))) {
+        store_low(to, s);
+        return;
+    }
     // Where alpha is 0 the weight is too, so that skipping such pixels changes nothing.
     const lanes weight = job->premultiplied ? lanes_and(opacity, lanes_greater(s.a, lanes_splat(0))) : s.a;
     const lanes rest = lanes_sub(full, s.a);

@@ -14,7 +14,6 @@ const tl_kernel_table KERNEL_TABLE = {
     .reach = reach,
     .cone = cone,
     .quantize = quantize,
-    .bump = bump,
     .add = add,
     .strip = strip,
     .raise = raise_top,
