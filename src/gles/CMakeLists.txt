@@ -7,3 +7,10 @@ add_library(tallow_gles STATIC ${sources})
 add_library(tallow::gles ALIAS tallow_gles)
 target_include_directories(tallow_gles PRIVATE ${PROJECT_SOURCE_DIR}/src ${tallow_glesv2_INCLUDE_DIRS})
 target_link_libraries(tallow_gles PUBLIC tallow::core PRIVATE m)
+
+file(GLOB shaders CONFIGURE_DEPENDS es2/shaders/*.glsl)
+add_custom_command(OUTPUT es2_shaders.c
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/es2/shaders -DPREFIX=tl_es2_glsl
+        -DOUTPUT=es2_shaders.c -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+    DEPENDS ${shaders} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake VERBATIM)
+target_sources(tallow_gles PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/es2_shaders.c)

@@ -13,7 +13,7 @@ static const struct {
     const char *name;
     const tl_gles_renderer *renderer;
 } versions[] = {
-    [TL_GLES_2] = {"OpenGL ES 2.0", NULL},
+    [TL_GLES_2] = {"OpenGL ES 2.0", &tl_es2_renderer},
 
     [TL_GLES_1] = {"OpenGL ES 1.1", &tl_es1_renderer},
 };

@@ -201,7 +201,7 @@ static stretch smooth_stretch(int32_t at, int32_t end, int32_t side)
 bool tl_gles_next_piece(tl_gles *gles, tl_gles_pieces *walk, tl_gles_piece *piece)
 {
     const tl_image *image = walk->image;
-    const bool smooth = walk->use == TL_GLES_SMOOTH || walk->use == TL_GLES_SMOOTH_VECTORS;
+    const bool smooth = walk->use != TL_GLES_CRISP && walk->use != TL_GLES_VECTORS;
     const tl_rect all = {walk->area.left - smooth, walk->area.top - smooth, walk->area.right + smooth,
                          walk->area.bottom + smooth};
     const int32_t x = all.left + walk->across, y = all.top + walk->down, side = side_of(gles);

@@ -10,6 +10,7 @@ typedef enum tl_gles_use {
     TL_GLES_SMOOTH,         ///< premultiplied and bilinear, with nothing but clear texels around the area
     TL_GLES_VECTORS,        ///< opaque and unsmoothed, and laid out as TL_GLES_CRISP: for a normal map
     TL_GLES_SMOOTH_VECTORS, ///< the same, laid out as TL_GLES_SMOOTH, with flat normals around the area
+    TL_GLES_CUT_OUT,        ///< premultiplied and unsmoothed, laid out as TL_GLES_SMOOTH
 } tl_gles_use;
 
 /// As much of an area as one texture holds. Both rectangles are in the image's texels.

@@ -1,0 +1,10 @@
+# Run with -P: writes each .glsl file of FOLDER to OUTPUT as a C string named PREFIX_<file>.
+file(GLOB files ${FOLDER}/*.glsl)
+set(text "// Made by cmake/embed.cmake.\n")
+foreach(path ${files})
+    get_filename_component(name ${path} NAME_WE)
+    file(READ ${path} bytes HEX)
+    string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+    string(APPEND text "const char ${PREFIX}_${name}[] = {${bytes}0};\n")
+endforeach()
+file(WRITE ${OUTPUT} "${text}")
