@@ -48,11 +48,13 @@ typedef struct tl_app_desc {
     /// Calls tl_app_draw, once.
     void (*draw)(tl_app *app, void *user);
     void *user;
+    /// Hears once of each feature of a frame that the back end cannot draw (tl_app_main prints it).
+    void (*warn)(const char *message);
 } tl_app_desc;
 
 /// A whole main(): reads the options over those in `desc`, runs, and returns the exit status, which is 0,
-/// 1 for a failure or 2 for wrong usage. It is the one function in Tallow that prints: help, errors, and
-/// where the picture went when there was no display.
+/// 1 for a failure or 2 for wrong usage. It is the one function in Tallow that prints: help, errors,
+/// warnings, and where the picture went when there was no display.
 int tl_app_main(const tl_app_desc *desc, int argc, char **argv);
 
 /// For a program with arguments of its own: takes the options above out of `argv` and lowers `*argc`.

@@ -42,10 +42,16 @@ static void say_where(const char *name, const char *path)
     free(whole);
 }
 
+static void print_warning(const char *message)
+{
+    fprintf(stderr, "warning: %s\n", message);
+}
+
 int tl_app_main(const tl_app_desc *desc, int argc, char **argv)
 {
     const char *name = program_name(argc, argv);
     tl_app_desc chosen = desc ? *desc : (tl_app_desc){0};
+    chosen.warn = chosen.warn ? chosen.warn : print_warning;
     tl_error error = {0};
     bool help = false, fell_back = false;
     if (read_arguments(&chosen.options, &help, argc, argv, &error) != TL_OK && !help) {

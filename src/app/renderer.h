@@ -11,7 +11,8 @@ typedef struct tl_renderer_desc {
     struct SDL_Window *window; ///< made with the back end's `window_flags` (no display is used)
     int32_t threads;           ///< (1)
     tl_kernels kernels;
-    bool rgb565; ///< draw 16-bit pixels
+    bool rgb565;                       ///< draw 16-bit pixels
+    void (*warn)(const char *message); ///< as in tl_app_desc
 } tl_renderer_desc;
 
 /// The start of each back end's own struct.

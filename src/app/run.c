@@ -72,8 +72,10 @@ static tl_status equip(tl_app *app, const tl_renderer_kind *kind)
                                kind->prepare_window ? "; --backend soft works" : "");
         }
     }
-    tl_renderer_desc wanted = {
-        .backend = options->backend, .window = app->window, .threads = options->threads};
+    tl_renderer_desc wanted = {.backend = options->backend,
+                               .window = app->window,
+                               .threads = options->threads,
+                               .warn = app->desc.warn};
     app->renderer = kind->open(&wanted, &app->error);
     if (!app->renderer) {
         return app->error.status;

@@ -15,6 +15,11 @@ static void say(const char *kind, const char *message)
     fputc('\n', stderr);
 }
 
+void tl_command_warn(const char *message)
+{
+    say("warning: ", message);
+}
+
 tl_exit tl_command_fail(const tl_error *error)
 {
     say("", error->message);

@@ -30,6 +30,8 @@ tl_exit tl_command_misused(const tl_call *call, const char *complaint);
 /// NULL after it has complained.
 const char *tl_command_read(tl_call *call, const tl_option *table, tl_app_options *options);
 
+void tl_command_warn(const char *message);
+
 /// Loads a map and prints its warnings. NULL after it has printed why not.
 tl_map *tl_command_load(const char *path);
 

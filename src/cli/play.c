@@ -131,7 +131,10 @@ static tl_status play(session *self, const tl_app_options *options, tl_error *er
     if (!tl_switches_init(&self->switches, tl_map_world(self->map))) {
         return tl_app_fail(error, TL_ERROR_MEMORY, "no memory for the list of lights");
     }
-    status = tl_app_run(&(tl_app_desc){.options = *options, .step = step, .draw = draw, .user = self}, error);
+    status = tl_app_run(
+        &(tl_app_desc){
+            .options = *options, .step = step, .draw = draw, .user = self, .warn = tl_command_warn},
+        error);
     tl_switches_release(&self->switches);
     return status;
 }

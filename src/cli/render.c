@@ -158,6 +158,7 @@ static tl_status render(job *self)
 {
     self->setup.backend = self->options.backend;
     self->setup.threads = self->options.threads;
+    self->setup.warn = tl_command_warn;
     const tl_renderer_kind *kind = tl_renderer_find(self->setup.backend, &self->error);
     self->renderer = kind ? kind->open(&self->setup, &self->error) : NULL;
     if (!self->renderer) {

@@ -1,4 +1,5 @@
 // The `gles2` and `gles1` back ends. A window's frame is drawn when its place there is known.
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,6 +22,8 @@ typedef struct backend {
     bool on_surface; ///< the surface holds the whole frame, upside down
     uint8_t *pixels;
     size_t pixels_size;
+    void (*warn)(const char *message);
+    uint32_t warned; ///< tl_gles_feature bits
 } backend;
 
 #define GL(self, type, name) ((type)(self)->context->get_proc_address(name, (self)->context))
@@ -51,10 +54,25 @@ static tl_status draw_from(backend *self, int32_t x, int32_t y, tl_error *error)
     return status;
 }
 
+static void warn_of_missing(backend *self)
+{
+    const uint32_t news = self->warn ? tl_gles_missing(self->gles, self->frame) & ~self->warned : 0;
+    for (uint32_t feature = 1; news && tl_gles_feature_name(feature); feature <<= 1) {
+        if (news & feature) {
+            char message[160];
+            snprintf(message, sizeof message, "%s cannot draw %s in full here; --backend soft can",
+                     tl_gl_version_name(self->version), tl_gles_feature_name(feature));
+            self->warn(message);
+        }
+    }
+    self->warned |= news;
+}
+
 static tl_status backend_draw(tl_renderer *renderer, const tl_frame *frame, tl_error *error)
 {
     backend *self = (backend *)renderer;
     self->frame = frame;
+    warn_of_missing(self);
     if (self->in_window) {
         return TL_OK;
     }
@@ -174,6 +192,7 @@ static tl_renderer *backend_open(const tl_renderer_desc *desc, tl_error *error)
     self->renderer =
         (tl_renderer){backend_draw, backend_read, backend_present, backend_destroy, backend_forget};
     self->version = version_of(desc->backend);
+    self->warn = desc->warn;
     self->in_window = desc->window != NULL;
     self->context = desc->window ? tl_gl_open_window(desc->window, self->version, &cause)
                                  : tl_gl_open_headless(self->version, desc->rgb565, &cause);

@@ -23,8 +23,8 @@ static bool is_in_pane(const tl_es1 *es1, const tl_frame_run *run)
 static void gather(const tl_es1 *es1, coat *c)
 {
     const tl_frame *frame = es1->frame;
-    for (c->end = c->first; c->end < frame->run_count && (!frame->lit || belongs(&frame->runs[c->end], c));
-         c->end++) {
+    const uint32_t end = frame->run_count - frame->overlay_count;
+    for (c->end = c->first; c->end < end && (!frame->lit || belongs(&frame->runs[c->end], c)); c->end++) {
         const tl_frame_run *run = &frame->runs[c->end];
         if (is_in_pane(es1, run)) {
             const tl_rect box = tl_rect_intersect(tl_rect_from_box(run->box), es1->pane);
@@ -75,7 +75,7 @@ void tl_es1_draw_art(tl_es1 *es1, bool background)
     tl_es1_aim(es1, TL_ES1_CANVAS, es1->pane);
     tl_es1_fill(es1, &pen, es1->pane, background ? floor : (tl_es1_color){0}, 0);
     paint_coat(es1, &c, light);
-    while (c.end < frame->run_count) {
+    while (c.end < frame->run_count - frame->overlay_count) {
         c = (coat){.surface = frame->runs[c.end].surface, .first = c.end};
         gather(es1, &c);
         if (!tl_rect_is_empty(c.box)) {
@@ -84,4 +84,11 @@ void tl_es1_draw_art(tl_es1 *es1, bool background)
             paint_coat(es1, &c, light);
         }
     }
+}
+
+void tl_es1_draw_overlay(tl_es1 *es1)
+{
+    const tl_frame *frame = es1->frame;
+    tl_es1_aim(es1, TL_ES1_CANVAS, es1->pane);
+    paint_coat(es1, &(coat){.first = frame->run_count - frame->overlay_count, .end = frame->run_count}, 0);
 }

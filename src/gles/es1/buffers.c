@@ -32,16 +32,6 @@ void tl_es1_size_buffers(tl_es1 *es1, int32_t width, int32_t height)
     }
 }
 
-static GLuint texture_of(tl_es1 *es1, tl_es1_buffer buffer)
-{
-    tl_es1_buffers *buffers = &es1->buffers;
-    if (!buffers->textures[buffer]) {
-        buffers->textures[buffer] =
-            tl_gles_make_texture(es1->gles, buffers->width, buffers->height, false, NULL);
-    }
-    return buffers->textures[buffer];
-}
-
 static void attach_depth(tl_es1 *es1)
 {
     tl_es1_buffers *buffers = &es1->buffers;
@@ -59,7 +49,8 @@ static void attach_depth(tl_es1 *es1)
 static void make_framebuffer(tl_es1 *es1, tl_es1_buffer buffer)
 {
     tl_gles *gles = es1->gles;
-    const GLuint texture = texture_of(es1, buffer);
+    const GLuint texture = tl_gles_make_texture(gles, es1->buffers.width, es1->buffers.height, false, NULL);
+    es1->buffers.textures[buffer] = texture;
     TL_GL(gles, GenFramebuffers)(1, &es1->buffers.framebuffers[buffer]);
     tl_gles_bind_framebuffer(gles, es1->buffers.framebuffers[buffer]);
     TL_GL(gles, FramebufferTexture2D)(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
@@ -82,16 +73,4 @@ void tl_es1_aim(tl_es1 *es1, tl_es1_buffer buffer, tl_rect box)
     buffers->bound = buffers->framebuffers[buffer];
     TL_GL(es1->gles, Scissor)
     (box.left - es1->pane.left, box.top - es1->pane.top, box.right - box.left, box.bottom - box.top);
-}
-
-GLuint tl_es1_copy_weight(tl_es1 *es1, tl_rect box)
-{
-    const int32_t x = box.left - es1->pane.left, y = box.top - es1->pane.top;
-    tl_es1_flush(es1);
-    const GLuint texture = texture_of(es1, TL_ES1_WEIGHT);
-    TL_GL(es1->gles, BindTexture)(GL_TEXTURE_2D, texture);
-    TL_GL(es1->gles, CopyTexSubImage2D)
-    (GL_TEXTURE_2D, 0, x, y, x, y, box.right - box.left, box.bottom - box.top);
-    es1->gles->textures.rebound = true;
-    return texture;
 }

@@ -65,11 +65,13 @@ static void draw_on_floor(const casting *c)
         const int64_t pixel =
             tl_max64(tl_abs64(s.fall), strip->rise / 4) + steepness(c, strip->curve.upper, i - 1);
         const int64_t soft = tl_max64(s.soft, tl_min64(pixel, c->shadow->height));
-        const int64_t start = s.start - TL_HALF;
+        const int64_t slant = steepness(c, strip->curve.lower, i - 1) * TL_ONE / tl_max(strip->rise, 1);
+        const int64_t start = tl_max64(s.start - TL_ONE - slant, -TL_HALF);
+        const int64_t inside = (s.end - start) * TL_ONE / tl_max64(s.start - start, TL_ONE);
         const int64_t tip_depth = tl_min64(s.top - tl_mul64(s.end, s.fall), 2 * soft);
         add_sample(c,
                    (sample){tl_sliver_point(&s, start), s.top - tl_mul64(start, s.fall), soft, 0, c->weight});
-        add_sample(c, (sample){tl_sliver_point(&s, s.end), tip_depth, soft, s.end - start, c->weight});
+        add_sample(c, (sample){tl_sliver_point(&s, s.end), tip_depth, soft, inside, c->weight});
     }
 }
 

@@ -15,7 +15,7 @@ typedef enum tl_es1_buffer {
     TL_ES1_FLOOR_LIGHT, ///< that of a floor with no normal map, for all who can share it
     TL_ES1_COAT_LIGHT,
     TL_ES1_NORMALS,
-    TL_ES1_WEIGHT, ///< a copy of one light's weight, to cut into steps
+    TL_ES1_WEIGHT, ///< one light's weight, cut into steps
     TL_ES1_BUFFER_COUNT,
 } tl_es1_buffer;
 
@@ -63,9 +63,6 @@ void tl_es1_drop_buffers(tl_es1 *es1);
 /// Draws into a buffer from now on, and only inside `box`.
 void tl_es1_aim(tl_es1 *es1, tl_es1_buffer buffer, tl_rect box);
 
-/// Copies a box of the buffer that is aimed at into TL_ES1_WEIGHT, and returns that texture.
-GLuint tl_es1_copy_weight(tl_es1 *es1, tl_rect box);
-
 // tops.c
 
 /// Puts the heights of walls' tops in the depth buffer, once a pane. A light buffer must be aimed at the
@@ -87,5 +84,6 @@ GLuint tl_es1_light(tl_es1 *es1, const tl_frame_surface *surface, tl_rect box, b
 
 void tl_es1_draw_art(tl_es1 *es1, bool background);
 void tl_es1_draw_fog(tl_es1 *es1, const tl_frame_fog *fog);
+void tl_es1_draw_overlay(tl_es1 *es1);
 
 #endif

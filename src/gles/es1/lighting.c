@@ -108,36 +108,39 @@ static uint8_t share_of(tl_fix amount, int32_t part, int32_t parts)
                      tl_round_shift(whole * part / parts, 16));
 }
 
-// A fragment's colour ends at 1, so a bright light takes several passes. Each of its `levels` has its own.
-static void add_level(const adding *a, const tl_es1_pen *pen, bool falloff, int32_t level, int32_t levels)
+// Puts the light's weight in the alpha, and then paints each step wherever the weight reaches it.
+static GLuint cut_into_steps(const summing *sum, const adding *a, GLuint falloff)
 {
-    const tl_rgb c = a->color;
-    const int32_t passes = tl_ceil_px((tl_max(tl_max(c.r, c.g), c.b) + levels - 1) / levels);
-    const int32_t parts = passes * levels;
-    for (int32_t part = level * passes; part < (level + 1) * passes; part++) {
-        draw_shape(a, pen, falloff,
-                   (tl_es1_color){share_of(c.r, part, parts), share_of(c.g, part, parts),
-                                  share_of(c.b, part, parts), 255});
+    tl_es1 *es1 = sum->es1;
+    const int32_t steps = es1->frame->steps;
+    draw_shape(a,
+               &(tl_es1_pen){.textures[0] = falloff,
+                             .blend = a->beam.shaded ? TL_ES1_INVERT : TL_ES1_SET,
+                             .channels = TL_ES1_ALPHA},
+               true, TL_ES1_WHITE);
+    tl_es1_aim(es1, TL_ES1_WEIGHT, a->beam.box);
+    for (int32_t step = 0; step <= steps; step++) {
+        const uint8_t level = tl_es1_byte(TL_FIX(step) / steps);
+        const tl_es1_pen pen = {.textures[0] = es1->buffers.textures[sum->buffer],
+                                .stages[0] = TL_ES1_MASK_ALPHA,
+                                .channels = TL_ES1_RGB,
+                                .least_alpha = tl_max(TL_FIX(step) - TL_HALF, 0) / steps};
+        draw_shape(a, &pen, false, (tl_es1_color){level, level, level, 255});
     }
+    tl_es1_aim(es1, sum->buffer, a->beam.box);
+    return es1->buffers.textures[TL_ES1_WEIGHT];
 }
 
 static void add_beam(const summing *sum, adding *a)
 {
     tl_es1 *es1 = sum->es1;
     const tl_frame_light *light = a->beam.light;
-    const int32_t steps = es1->frame->steps;
-    const bool hidden = a->beam.shaded && !steps;
-    tl_es1_pen pen = {
-        .textures[0] =
-            light->sun ? 0 : tl_es1_table_texture(es1, (tl_es1_table)(TL_ES1_FALLOFF + light->falloff))};
-    if (steps) {
-        pen.blend = a->beam.shaded ? TL_ES1_INVERT : TL_ES1_SET;
-        pen.channels = TL_ES1_ALPHA;
-        draw_shape(a, &pen, true, TL_ES1_WHITE);
-        pen.textures[0] = tl_es1_copy_weight(es1, a->beam.box);
-        pen.stages[0] = TL_ES1_MASK_ALPHA;
-    }
-    pen.blend = hidden ? TL_ES1_ADD_OPEN : TL_ES1_ADD;
+    const bool stepped = es1->frame->steps, hidden = a->beam.shaded && !stepped;
+    const GLuint falloff =
+        light->sun ? 0 : tl_es1_table_texture(es1, (tl_es1_table)(TL_ES1_FALLOFF + light->falloff));
+    tl_es1_pen pen = {.textures[0] = stepped ? cut_into_steps(sum, a, falloff) : falloff,
+                      .blend = hidden ? TL_ES1_ADD_OPEN : TL_ES1_ADD,
+                      .channels = TL_ES1_RGB};
     if (sum->bumped) {
         weigh_by_normals(a, hidden);
         pen.blend = TL_ES1_ADD_WEIGHED;
@@ -146,10 +149,13 @@ static void add_beam(const summing *sum, adding *a)
         pen.textures[1] = a->cookie.texture;
         pen.stages[1] = TL_ES1_TINT;
     }
-    pen.channels = TL_ES1_RGB;
-    for (int32_t level = 0; level < tl_max(steps, 1); level++) {
-        pen.least_alpha = steps ? (TL_FIX(level) + TL_HALF) / steps : 0;
-        add_level(a, &pen, !steps, level, tl_max(steps, 1));
+    // A fragment's colour ends at 1, so a bright light takes several passes.
+    const tl_rgb c = a->color;
+    const int32_t passes = tl_ceil_px(tl_max(tl_max(c.r, c.g), c.b));
+    for (int32_t i = 0; i < passes; i++) {
+        draw_shape(a, &pen, !stepped,
+                   (tl_es1_color){share_of(c.r, i, passes), share_of(c.g, i, passes),
+                                  share_of(c.b, i, passes), 255});
     }
 }
 

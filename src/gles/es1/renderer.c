@@ -82,6 +82,7 @@ static void draw_pane(tl_es1 *es1, tl_rect pane, bool background)
     for (uint32_t i = 0; i < es1->frame->fog_count; i++) {
         tl_es1_draw_fog(es1, &es1->frame->fogs[i]);
     }
+    tl_es1_draw_overlay(es1);
     tl_es1_flush(es1);
 }
 

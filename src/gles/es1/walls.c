@@ -6,6 +6,8 @@
 enum {
     // A shadow begins this far inside its wall: almost at the centres of the pixels there.
     INSET = TL_HALF - TL_ONE / 64,
+    MOST_TIP_BANDS = 24,
+    GRADED = -1,
 };
 
 // The lines along which a shadow is split, so that each piece has one formula.
@@ -13,7 +15,6 @@ typedef enum seam {
     BEYOND_FIRST, // where a corner's penumbra grows wider than a pixel
     BEYOND_SECOND,
     BEHIND,
-    TIP,
     SEAM_COUNT
 } seam;
 
@@ -21,6 +22,7 @@ typedef struct wedge {
     tl_es1_beam *beam;
     const tl_frame_edge *edge;
     tl_es1_plane seams[SEAM_COUNT], aside[2];
+    tl_es1_plane tip;  // 0 where the shadow begins to fade
     int64_t tip_width; // 0 if the shadow has no end
     bool soft;
     tl_es1_pen pen;
@@ -38,41 +40,57 @@ static void keep(const wedge *w, tl_convex *shape, const tl_es1_plane *plane, bo
     tl_convex_keep(shape, sides);
 }
 
-static void draw_piece(const wedge *w, const tl_convex *piece)
+// `left` is what the tip leaves of the shadow, or GRADED to work that out at each vertex.
+static void draw_piece(const wedge *w, const tl_convex *piece, tl_fix left)
 {
     const tl_es1_sheet *sheet = w->beam->sheet;
     tl_es1_begin(w->beam->es1, &w->pen);
     for (int32_t i = 0; i < piece->count; i++) {
         tl_es1_vertex v = {.at = tl_convex_zigzag(piece, i), .z = w->z, .color = TL_ES1_WHITE};
-        const int64_t past = w->tip_width ? -tl_es1_plane_at(sheet, &w->seams[TIP], v.at) : 0;
-        const int64_t left =
-            past > 0 ? TL_ONE - tl_min64(past, w->tip_width) * TL_ONE / w->tip_width : TL_ONE;
+        const int64_t share =
+            left == GRADED ? TL_ONE + tl_es1_plane_at(sheet, &w->tip, v.at) * TL_ONE / w->tip_width : left;
         for (int end = 0; end < 2; end++) {
             const int64_t widened = tl_max64(tl_es1_plane_at(sheet, &w->seams[end], v.at), 0);
             const int64_t width = TL_ONE + 2 * tl_mul64(widened, w->edge->ends[end].spread);
             const int64_t aside = tl_es1_plane_at(sheet, &w->aside[end], v.at);
-            v.coords[end] = tl_es1_table_coord(aside + width / 2, tl_mul64(left, width), width);
+            v.coords[end] = tl_es1_table_coord(aside + width / 2, tl_mul64(share, width), width);
         }
         tl_es1_add(w->beam->es1, &v);
     }
+}
+
+// A fade across a piece would be bent by the q of a penumbra, so a soft shadow's tip is drawn in even bands.
+static void draw_bands(const wedge *w, tl_convex *rest)
+{
+    const int32_t bands = w->soft ? tl_min(4 + 2 * tl_floor_px(w->edge->tip_blur), MOST_TIP_BANDS) : 1;
+    tl_fix left = TL_ONE;
+    for (int32_t band = 0; band < bands && rest->count && w->tip_width; band++) {
+        tl_es1_plane line = w->tip;
+        line.offset += w->tip_width * band / bands;
+        tl_convex nearer = *rest;
+        keep(w, &nearer, &line, true);
+        keep(w, rest, &line, false);
+        draw_piece(w, &nearer, left);
+        left = w->soft ? TL_ONE - (TL_FIX(band) + TL_HALF) / bands : GRADED;
+    }
+    draw_piece(w, rest, left);
 }
 
 // Every piece is split by every seam, so that pieces meet corner to corner and leave no cracks. Bit i of
 // `sides` is set for a piece below seam i.
 static void draw_pieces(const wedge *w, const tl_convex *whole)
 {
-    const int first = w->soft ? BEYOND_FIRST : TIP;
-    const int end = w->tip_width ? SEAM_COUNT : TIP;
-    for (int sides = 0; sides < 1 << end; sides += 1 << first) {
+    const int seams = w->soft ? SEAM_COUNT : 0;
+    for (int sides = 0; sides < 1 << seams; sides++) {
         // Only a penumbra that is past both corners spills over to the wall's side of the edge.
-        if (sides & 1 << BEHIND && sides & (1 << BEYOND_FIRST | 1 << BEYOND_SECOND)) {
+        if (sides & 1 << BEHIND && sides != 1 << BEHIND) {
             continue;
         }
         tl_convex piece = *whole;
-        for (int i = first; i < end; i++) {
+        for (int i = 0; i < seams; i++) {
             keep(w, &piece, &w->seams[i], !(sides & 1 << i));
         }
-        draw_piece(w, &piece);
+        draw_bands(w, &piece);
     }
 }
 
@@ -107,7 +125,7 @@ static void cut_tip(wedge *w, tl_convex *shape)
                         edge->crest + w->tip_width / 2};
     keep(w, shape, &tip, true);
     tip.offset -= w->tip_width;
-    w->seams[TIP] = tip;
+    w->tip = tip;
     if (edge->low) {
         tl_vec way;
         const int64_t length = tl_edge_cap(edge, &way);
@@ -129,7 +147,7 @@ static void add_wedge(tl_es1_beam *beam, const tl_frame_edge *edge)
         w.aside[end] = (tl_es1_plane){.origin = corner->at, .normal = tl_vec_right(corner->ray)};
     }
     tl_convex shape;
-    tl_es1_set_box(&shape, beam->box);
+    tl_es1_set_box(&shape, upright ? beam->box : tl_rect_intersect(beam->box, tl_rect_from_box(edge->box)));
     cut_sides(&w, &shape);
     if (edge->crest != TL_ENDLESS && (edge->low || upright)) {
         cut_tip(&w, &shape);
