@@ -5,6 +5,7 @@
 
 #include "tallow/light.h"
 #include "tallow/raster.h"
+#include "tallow/scene.h"
 #include "tallow/tilemap.h"
 
 #ifdef __cplusplus
@@ -41,11 +42,14 @@ typedef struct tl_app_desc {
     tl_app_options options;
     /// A window of another shape gets black bars (the view grows or shrinks to fill it).
     bool fixed_size;
+    /// It calls tl_app_draw_scene, so `options.backend` must be TL_BACKEND_GLES2. The view has the window's
+    /// full resolution, and edges are smooth where the driver can.
+    bool three_d;
     /// The PNG to write when there is no display (that is an error).
     const char *fallback_output;
     /// Moves the game on by one step. It is called at least once before each `draw` (nothing moves).
     void (*step)(tl_app *app, void *user);
-    /// Calls tl_app_draw, once.
+    /// Calls tl_app_draw or tl_app_draw_scene, once.
     void (*draw)(tl_app *app, void *user);
     void *user;
     /// Hears once of each feature of a frame that the back end cannot draw (tl_app_main prints it).
@@ -68,7 +72,7 @@ tl_status tl_app_run(const tl_app_desc *desc, tl_error *error);
 /// Ends the run after this frame.
 void tl_app_quit(tl_app *app);
 
-/// The moment of this step: pass it to tl_world_set_time.
+/// The moment of this step: pass it to tl_world_set_time or tl_scene_set_time.
 tl_time tl_app_time(const tl_app *app);
 
 /// A view of the size to draw now, at the world's origin: pass it to tl_view_follow.
@@ -81,7 +85,15 @@ void tl_app_draw(tl_app *app, const tl_world *world, const tl_view *view);
 /// NULL stands for every image.
 void tl_app_forget_image(tl_app *app, const tl_image *image);
 
-/// Writes the last frame drawn as a PNG, whole or not at all. That frame's art must still exist.
+/// Draws what a camera sees, at the size of tl_app_view. A failure ends the run. This and the next need
+/// `three_d`, and a build with tallow::scene and tallow::gles. A program that calls neither links no 3D code.
+void tl_app_draw_scene(tl_app *app, tl_scene *scene, tl_node camera);
+
+/// Compiles and uploads now all that the scene has loaded, so that play never waits. That is done unasked
+/// when a scene is first drawn: call it after loading more. The app keeps the uploads of one scene at a time.
+void tl_app_prepare_scene(tl_app *app, tl_scene *scene);
+
+/// Writes the last frame drawn as a PNG, whole or not at all. That frame's art or scene must still exist.
 tl_status tl_app_save(tl_app *app, const char *path, tl_error *error);
 
 /// With no window, these do nothing. Setting the title that it already has costs nothing.
@@ -99,6 +111,9 @@ typedef enum tl_key {
     TL_KEY_DOWN,
     TL_KEY_SHIFT,
     TL_KEY_CONTROL,
+    TL_MOUSE_LEFT = 144, ///< or a finger
+    TL_MOUSE_MIDDLE,
+    TL_MOUSE_RIGHT,
     TL_PAD_A = 160, ///< the lowest of the four; all pads count, and may come and go
     TL_PAD_B,
     TL_PAD_X,
@@ -122,6 +137,20 @@ bool tl_app_pressed(const tl_app *app, int key);
 /// Where the player wants to go, with a length of up to 1: from the arrows, the keys in the places of
 /// W, A, S and D, and a pad's cross and left stick.
 tl_vec tl_app_movement(const tl_app *app);
+
+/// The mouse or a finger, in the view's pixels from its top left. All is 0 with no window.
+typedef struct tl_pointer {
+    float x, y;
+    float drag_x, drag_y; ///< how far it has gone with a button down, since the last step
+    float wheel;          ///< notches turned away from the user, since the last step
+} tl_pointer;
+
+tl_pointer tl_app_pointer(const tl_app *app);
+
+/// Moves an orbit by one step of input, ready for tl_camera_orbit. Dragging and tl_app_movement turn it, and
+/// dragging with the right or middle button slides its subject. The wheel, '=' and '-', and a pad's shoulders
+/// zoom. It returns whether anything changed.
+bool tl_app_steer_orbit(const tl_app *app, tl_orbit *orbit);
 
 /// Someone who walks. Fill in what you need, and change any field between steps.
 typedef struct tl_walker {

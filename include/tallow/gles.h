@@ -66,6 +66,24 @@ void tl_gles_refresh_image(tl_gles *gles, const tl_image *image);
 /// Deletes the textures of an image and its companions. Call it before you free one. NULL forgets them all.
 void tl_gles_forget_image(tl_gles *gles, const tl_image *image);
 
+// 3D, on ES 2.0, in a build that has tallow::scene. A program that calls none of these three links none of
+// it.
+
+struct tl_draw_list;
+
+/// Draws a list (tallow/draw_list.h) at the target's own resolution. The target needs a depth buffer, which
+/// is cleared. What the list needs is compiled and uploaded when it is first met, and what its scene has
+/// released is deleted. Otherwise it allocates nothing.
+tl_status tl_gles_draw_list(tl_gles *gles, const struct tl_draw_list *list, const tl_gles_target *target,
+                            tl_error *error);
+
+/// Compiles and uploads all that a list's draws could need under any lamps, and draws nothing. Call it at
+/// load, and after a lost context, with a view of `everything`, so that play never waits.
+tl_status tl_gles_prepare_list(tl_gles *gles, const struct tl_draw_list *list, tl_error *error);
+
+/// Deletes what was uploaded from the scene whose lists have this `scene_id`. 0 stands for every scene.
+void tl_gles_forget_scene(tl_gles *gles, uint32_t scene_id);
+
 /// Says that the context was lost, with all its objects. It makes no GL call. The next draw builds what it
 /// needs in the context that is current then.
 void tl_gles_lose(tl_gles *gles);
@@ -99,9 +117,14 @@ typedef struct tl_gles_counts {
     uint64_t calls; ///< of any GL function
     uint64_t draw_calls;
     uint64_t target_switches;
-    uint64_t image_uploads;
+    uint64_t image_uploads;   ///< 3D textures too
+    uint64_t mesh_uploads;    ///< not counting morphed vertices, which are streamed
+    uint64_t shader_compiles; ///< of programs for 3D materials
     /// Now.
-    uint64_t texture_bytes; ///< of art and render targets
+    uint64_t texture_bytes;         ///< of art and render targets
+    uint64_t map_bytes;             ///< of 3D textures, with their mipmaps
+    uint64_t mesh_bytes;            ///< of 3D vertices and indices
+    uint32_t maps, meshes, shaders; ///< how many 3D textures, pairs of buffers and programs
 } tl_gles_counts;
 
 tl_gles_counts tl_gles_count(const tl_gles *gles);
