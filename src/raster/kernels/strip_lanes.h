@@ -8,6 +8,8 @@
 enum {
     SAMPLE_BITS = 7,
     HARD_ROUNDS = 9,
+    USUAL_T_ROUNDS = 3,
+    USUAL_SOFT_ROUNDS = 6,
 };
 
 // What a curve holds at some places.
@@ -58,59 +60,103 @@ SPECIALIZED lanes occlusion_of(const tl_strip_job *job, tl_shadow_style style, s
     return lanes_divide(depth, soft, job->soft_rounds);
 }
 
+// What is known of some columns, row by row. A pixel's arithmetic is one long chain, so it is done in short
+// passes, in which a CPU can work on several rows at once.
+typedef struct strip_rows {
+    int32_t first, end; // the rows that the strip touches
+    lanes inside[TL_CELL], place[TL_CELL], depth[TL_CELL];
+    sampled top[TL_CELL];
+} strip_rows;
+
+SPECIALIZED void find_inside(const tl_strip_job *job, int32_t x, tl_rows rows, strip_rows *found)
+{
+    lanes edges[3];
+    lanes steps[3];
+    for (int i = 0; i < 3; i++) {
+        const int32_t step = job->edges[i].down / TL_CELL;
+        steps[i] = lanes_splat(step);
+        edges[i] = lanes_add_signed(ramp_columns(job->edges[i], x).middle,
+                                    lanes_splat(step * (2 * rows.first - (TL_CELL - 1)) >> 1));
+    }
+    found->first = rows.count;
+    found->end = 0;
+    for (int32_t y = 0; y < rows.count; y++) {
+        found->inside[y] = edge_fraction(lanes_min(lanes_min(edges[0], edges[1]), edges[2]));
+        const bool idle = lanes_known_zero(found->inside[y]);
+        found->first = idle || found->first < y ? found->first : y;
+        found->end = idle ? found->end : y + 1;
+        for (int i = 0; i < 3; i++) {
+            edges[i] = lanes_add_signed(edges[i], steps[i]);
+        }
+    }
+}
+
+SPECIALIZED void find_places(const tl_strip_job *job, int32_t x, tl_rows rows, strip_rows *found)
+{
+    const lanes middle = lanes_splat((job->count - 1) << (SAMPLE_BITS - 1));
+    const lanes last = lanes_splat(((job->count - 1) << SAMPLE_BITS) - 1);
+    const ramp_lanes ts = ramp_columns(job->t, x);
+    const ramp_lanes alongs = ramp_columns(job->along, x);
+    for (int32_t y = found->first; y < found->end; y++) {
+        const lanes offset = row_offset(rows, y);
+        lanes place = lanes_divide(ramp_at(alongs, offset), ramp_at(ts, offset), job->t_rounds);
+        place = lanes_add_signed(lanes_shift_signed(place, job->along_shift), middle);
+        found->place[y] = lanes_clamp(place, lanes_splat(0), last);
+    }
+}
+
+SPECIALIZED void find_depths(const tl_strip_job *job, const uint8_t *samples, int32_t x, tl_rows rows,
+                             strip_rows *found)
+{
+    const lanes_table curve = lanes_table_load(samples, job->count);
+    const ramp_lanes ts = ramp_columns(job->t, x);
+    const ramp_lanes rays = ramp_columns(job->ray, x);
+    for (int32_t y = found->first; y < found->end; y++) {
+        const lanes offset = row_offset(rows, y);
+        found->top[y] = sample_curve(&curve, found->place[y]);
+        found->depth[y] = depth_below(job, found->top[y].height, ramp_at(ts, offset), ramp_at(rays, offset));
+    }
+}
+
 SPECIALIZED void strip_variant(const tl_strip_job *job, const uint16_t *before, uint16_t *visibility,
                                tl_rows rows, tl_shadow_style style, bool gaps)
 {
-    const lanes_table upper = lanes_table_load(job->upper, job->count);
-    const lanes_table lower = gaps ? lanes_table_load(job->lower, job->count) : upper;
-    const lanes middle = lanes_splat((job->count - 1) << (SAMPLE_BITS - 1));
-    const lanes last = lanes_splat(((job->count - 1) << SAMPLE_BITS) - 1);
     for (int32_t x = 0; x < TL_CELL; x += LANES) {
-        const ramp_lanes ts = ramp_columns(job->t, x);
-        const ramp_lanes alongs = ramp_columns(job->along, x);
-        const ramp_lanes rays = ramp_columns(job->ray, x);
-        const ramp_lanes edges[3] = {ramp_columns(job->edges[0], x), ramp_columns(job->edges[1], x),
-                                     ramp_columns(job->edges[2], x)};
-        for (int32_t y = 0; y < rows.count; y++) {
-            const lanes offset = row_offset(rows, y);
-            lanes inside = lanes_min(ramp_at(edges[1], offset), ramp_at(edges[2], offset));
-            inside = edge_fraction(lanes_min(inside, ramp_at(edges[0], offset)));
-            if (lanes_known_zero(inside)) {
-                continue;
+        strip_rows found;
+        find_inside(job, x, rows, &found);
+        find_places(job, x, rows, &found);
+        if (gaps) {
+            find_depths(job, job->lower, x, rows, &found);
+            for (int32_t y = found.first; y < found.end; y++) {
+                const lanes gap =
+                    lanes_divide(found.depth[y], pixel_depth(job, found.top[y].change), HARD_ROUNDS);
+                found.inside[y] = lanes_sub(found.inside[y], lanes_mul_fraction(found.inside[y], gap));
             }
-            const lanes t = ramp_at(ts, offset);
-            const lanes ray = ramp_at(rays, offset);
-            lanes place = lanes_divide(ramp_at(alongs, offset), t, job->t_rounds);
-            place = lanes_add_signed(lanes_shift_signed(place, job->along_shift), middle);
-            place = lanes_clamp(place, lanes_splat(0), last);
-
-            sampled top = sample_curve(&upper, place);
-            lanes occlusion = occlusion_of(job, style, top, depth_below(job, top.height, t, ray));
-            if (gaps) {
-                sampled under = sample_curve(&lower, place);
-                lanes gap = lanes_divide(depth_below(job, under.height, t, ray),
-                                         pixel_depth(job, under.change), HARD_ROUNDS);
-                occlusion = lanes_sub(occlusion, lanes_mul_fraction(occlusion, gap));
-            }
-            occlusion = lanes_mul_fraction(occlusion, inside);
+        }
+        find_depths(job, job->upper, x, rows, &found);
+        for (int32_t y = found.first; y < found.end; y++) {
+            lanes occlusion =
+                lanes_mul_fraction(occlusion_of(job, style, found.top[y], found.depth[y]), found.inside[y]);
             occlusion = lanes_mul_high(lanes_add(occlusion, occlusion), lanes_splat(job->weight));
             const int32_t i = y * TL_CELL + x;
-            lanes taken = lanes_mul_high(lanes_load(before + i), occlusion);
-            lanes_store(visibility + i, lanes_sub_unsigned(lanes_load(visibility + i), taken));
+            lanes_store(visibility + i,
+                        lanes_sub_unsigned(lanes_load(visibility + i),
+                                           lanes_mul_high(lanes_load(before + i), occlusion)));
         }
     }
 }
 
 static void strip(const tl_strip_job *shared, const uint16_t *before, uint16_t *visibility, tl_rows rows)
 {
-    // A copy tells the compiler that stores to the plane leave the job alone.
-    const tl_strip_job job = *shared;
-    if (job.lower) {
-        strip_variant(&job, before, visibility, rows, job.style, true);
-    } else if (job.style == TL_SHADOW_FADE) {
+    // A copy tells the compiler that stores to the plane leave the job alone, and which fields are constant.
+    tl_strip_job job = *shared;
+    if (job.style == TL_SHADOW_FADE && !job.lower && job.count <= TL_SHORT_CURVE &&
+        job.t_rounds <= USUAL_T_ROUNDS && job.soft_rounds <= USUAL_SOFT_ROUNDS) {
+        job.t_rounds = USUAL_T_ROUNDS;
+        job.soft_rounds = USUAL_SOFT_ROUNDS;
         strip_variant(&job, before, visibility, rows, TL_SHADOW_FADE, false);
     } else {
-        strip_variant(&job, before, visibility, rows, job.style, false);
+        strip_variant(&job, before, visibility, rows, job.style, job.lower);
     }
 }
 
