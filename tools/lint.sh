@@ -46,7 +46,7 @@ check() {
     tidy) tidy ;;
     flake8) sources '*.py' | xargs flake8 ;;
     mypy) types ;;
-    shellcheck) sources '*.sh' | xargs shellcheck .ci/run ;;
+    shellcheck) sources '*.sh' | xargs shellcheck .ci/run tools/tiled-reference/* ;;
     *) echo "$0: there is no check \"$1\"" >&2 && false ;;
     esac
 }
