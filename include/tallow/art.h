@@ -78,7 +78,8 @@ typedef struct tl_tile {
     uint16_t draw_width, draw_height; ///< its size in a layer (its own size)
     int16_t offset_x, offset_y;       ///< a shift of the art from where it would be drawn
     bool opaque;                      ///< a promise that every alpha is 255, which draws faster
-    uint8_t emission;                 ///< 255 adds the art itself after lighting, so that it glows (0)
+    bool dull;        ///< a promise that its image's `emissive` is black here, which draws faster
+    uint8_t emission; ///< 255 adds the art itself after lighting, so that it glows (0)
     uint16_t step_count;
     const tl_tile_step *steps; ///< a looping animation that is shown in this tile's place (none)
     const tl_outline *outline; ///< the shadow of a sprite while it shows this tile (its caster's)
@@ -94,6 +95,9 @@ typedef enum tl_flip {
 
 /// Whether every pixel of a tile has alpha 255: the value for `tl_tile.opaque`.
 bool tl_tile_is_opaque(const tl_tile *tile);
+
+/// Whether a tile's part of its image's `emissive` is all black or clear: the value for `tl_tile.dull`.
+bool tl_tile_is_dull(const tl_tile *tile);
 
 /// The tile that an animation shows `elapsed` after its start; `tile` itself if it has none.
 const tl_tile *tl_tile_at(const tl_tile *tile, tl_time elapsed);

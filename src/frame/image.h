@@ -33,6 +33,12 @@ static inline int32_t tl_tile_height(const tl_tile *tile)
     return tile->height || !tile->image ? tile->height : tile->image->height - tile->y;
 }
 
+/// The emissive image that a tile needs, or NULL.
+static inline const tl_image *tl_tile_emissive(const tl_tile *tile)
+{
+    return tile->dull ? NULL : tile->image->emissive;
+}
+
 /// Converts `count` pixels, `step` bytes apart and at any alignment, to 0xAARRGGBB.
 void tl_pixels_read(uint32_t *out, const uint8_t *from, ptrdiff_t step, int32_t count, tl_format format,
                     const uint32_t *palette);

@@ -1,4 +1,4 @@
-// What a tile shows: its animation, and whether anything shows through it.
+// What a tile shows: its animation, whether anything shows through it, and whether it glows.
 #include "base/arith.h"
 #include "frame/image.h"
 
@@ -47,4 +47,21 @@ bool tl_tile_is_opaque(const tl_tile *tile)
         }
     }
     return shared_bits >> 24 == 255;
+}
+
+bool tl_tile_is_dull(const tl_tile *tile)
+{
+    if (!tile || !tile->image || tl_tile_fault(tile)) {
+        return false;
+    }
+    const tl_image *emissive = tile->image->emissive;
+    for (int32_t y = 0; emissive && y < tl_tile_height(tile); y++) {
+        for (int32_t x = 0; x < tl_tile_width(tile); x++) {
+            const uint32_t pixel = tl_image_pixel(emissive, tile->x + x, tile->y + y);
+            if (pixel >> 24 && pixel << 8) {
+                return false;
+            }
+        }
+    }
+    return true;
 }

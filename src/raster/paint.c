@@ -65,9 +65,9 @@ static void paint_emissive(const painting *p)
     const tl_tile *tile = p->stamp->placed->tile;
     const bool smooth = tl_stamp_is_smooth(p->stamp);
     start_cells(p, patch->raster->emissive, &p->coat->glowing, 0);
-    const tl_block own = tile->image->emissive ? tl_stamp_read(p->stamp, tile->image->emissive, smooth,
-                                                               patch->raster->stamps[1])
-                                               : plain_block(p, 0);
+    const tl_block own = tl_tile_emissive(tile) ? tl_stamp_read(p->stamp, tile->image->emissive, smooth,
+                                                                patch->raster->stamps[1])
+                                                : plain_block(p, 0);
     tl_blit_job job = blit_to(p, patch->raster->emissive, own);
     job.premultiplied = smooth;
     job.cover = p->art.first;
@@ -93,7 +93,7 @@ static void paint_stamp(tl_coat *coat, const tl_stamp *stamp)
     if (coat->lit && (tile->image->normals || (coat->bumped & p.cells))) {
         paint_normals(&p);
     }
-    if (coat->lit && (tile->image->emissive || tile->emission || (coat->glowing & p.cells))) {
+    if (coat->lit && (tl_tile_emissive(tile) || tile->emission || (coat->glowing & p.cells))) {
         paint_emissive(&p);
     }
 }

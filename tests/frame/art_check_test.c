@@ -109,6 +109,18 @@ static void one_clear_pixel_inside_a_tile_makes_it_not_opaque(void **state)
     assert_false(tl_tile_is_opaque(&(tl_tile){0}));
 }
 
+static void one_glowing_pixel_inside_a_tile_makes_it_not_dull(void **state)
+{
+    (void)state;
+    static const uint32_t texels[4] = {0xFF000000, 0x00FFFFFF, 0x01000100, 0};
+    const tl_image emissive = {.pixels = texels, .width = 4, .height = 1};
+    const tl_image image = {.pixels = texels, .width = 4, .height = 1, .emissive = &emissive};
+    assert_true(tl_tile_is_dull(&(tl_tile){.image = &image, .width = 2}));
+    assert_false(tl_tile_is_dull(&(tl_tile){.image = &image, .x = 1, .width = 2}));
+    assert_true(tl_tile_is_dull(&(tl_tile){.image = &image, .x = 3}));
+    assert_true(tl_tile_is_dull(&(tl_tile){.image = &emissive}));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -118,6 +130,7 @@ int main(void)
         cmocka_unit_test(a_solid_stays_within_its_limits),
         cmocka_unit_test(an_animation_loops_for_ever_in_both_directions),
         cmocka_unit_test(one_clear_pixel_inside_a_tile_makes_it_not_opaque),
+        cmocka_unit_test(one_glowing_pixel_inside_a_tile_makes_it_not_dull),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -88,6 +88,7 @@ const tl_tmx_rule tl_tmx_rules[] = {
     {TL_PROP_EMISSION, "emission", ART, TL_TYPE_REAL, 0, 0, 1, NULL},
     {TL_PROP_PATH, "path", LIGHT | CASTER | ART, TL_TYPE_OBJECT, 0, 0, UINT32_MAX, NULL},
     {TL_PROP_SPEED, "speed", LIGHT | CASTER | ART, TL_TYPE_REAL, NAN, -FAR, FAR, NULL},
+    {TL_PROP_FACING, "facing", TL_CLASS_PLAYER, TL_TYPE_REAL, 0, -360, 360, NULL},
     {TL_PROP_TURN, "turn", LIGHT | CASTER | ART, TL_TYPE_BOOL, 0, 0, 0, NULL},
 
     {TL_PROP_NORMAL_MAP, "normal_map", TILESET, TL_TYPE_FILE, NAN, 0, 0, NULL},

@@ -65,6 +65,7 @@ typedef enum tl_tmx_key {
     TL_PROP_SIZE,
     TL_PROP_SMOOTH,
     TL_PROP_SPEED,
+    TL_PROP_FACING,
     TL_PROP_STEPS,
     TL_PROP_STYLE,
     TL_PROP_TURN,

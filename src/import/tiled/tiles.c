@@ -191,6 +191,7 @@ bool tl_tmx_publish_tiles(tl_tmx *tmx)
             tile->art = &tmx->art[tileset->first + i];
             *tile->art = tile->draft;
             tile->art->opaque = tile->art->image && tl_tile_is_opaque(tile->art);
+            tile->art->dull = tl_tile_is_dull(tile->art);
         }
     }
     for (uint32_t i = 0; i < tmx->tile_count && tl_load_ok(load); i++) {
