@@ -16,7 +16,7 @@ def enlarged(picture, scale):
     return picture.resize((picture.width * scale, picture.height * scale), Image.Resampling.NEAREST)
 
 
-class Play(CommandTest):
+class Screen(CommandTest):
     def setUp(self):
         super().setUp()
         command = "Xvfb -displayfd 1 -screen 0 500x400x24 -nolisten tcp -noreset".split()
@@ -40,9 +40,9 @@ class Play(CommandTest):
             time.sleep(0.02)
         return result
 
-    def start(self, name):
-        self.game = subprocess.Popen([TALLOW, "play", name, "--size", "%dx%d" % VIEW, "--threads", "2"],
-                                     cwd=self.folder, env=self.environment)
+    def start(self, name, *words):
+        command = [TALLOW, "play", name, "--size", "%dx%d" % VIEW, "--threads", "2", *words]
+        self.game = subprocess.Popen(command, cwd=self.folder, env=self.environment)
         self.addCleanup(self.game.wait)
         self.addCleanup(self.game.kill)
         self.window = self.wait_for(name, lambda: self.xdotool("search", "--onlyvisible", "--name", name))
@@ -68,6 +68,8 @@ class Play(CommandTest):
         self.xdotool("key", "Escape")
         self.assertEqual(self.game.wait(PATIENCE), 0)
 
+
+class Play(Screen):
     def test_the_player_walks_turns_and_stops_at_walls(self):
         self.start(self.write_map(sprite("player", 1, 40, 40, speed=150), box("wall", 100, 0, 4, 128),
                                   box("wall", 0, 90, 160, 4), size=VIEW))

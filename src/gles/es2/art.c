@@ -101,6 +101,7 @@ static void paint_art(tl_es2 *self, const stamp *s, uint32_t tint, uint8_t emiss
         tl_es2_atlas_fields(self, s->patch->place, &fields[2]);
         fields[8].at = emission / 255.0;
         fields[9].at = 1;
+        fields[10].at = s->run && s->run->quad && s->run->quad->smooth;
     }
     const GLuint light = self->lights.texture ? self->lights.texture : self->black;
     tl_es2_use(&self->batch,
