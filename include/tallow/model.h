@@ -171,7 +171,7 @@ typedef struct tl_mesh_desc {
 typedef struct tl_skeleton_desc {
     const char *key;
     const char *name;
-    const tl_node *joints;        ///< in the model's nodes
+    const tl_node *joints;        ///< in the model's nodes; these and their count are read whatever the key
     uint32_t joint_count;         ///< 1 to TL_JOINTS_MAX
     const tl_mat34 *inverse_bind; ///< from the mesh's space to each joint's (identities)
 } tl_skeleton_desc;
@@ -222,7 +222,7 @@ typedef struct tl_lamp_desc {
     tl_color3 color;                   ///< (white)
     float intensity;                   ///< (1)
     float constant, linear, quadratic; ///< only all three zeros ask for the default (1, 0, 1)
-    float range;                       ///< (where it has fallen to 1/1024, if it ever does)
+    float range;                       ///< it reads back as 0 (where it has fallen to 1/1024, if ever)
     float inner_cone;                  ///< a spot's half-angle of full light, up to `outer_cone` (0)
     float outer_cone;                  ///< and of any light, up to 90 (45)
     uint32_t mask;                     ///< it lights the nodes whose masks share a bit with this (every bit)
