@@ -126,7 +126,7 @@ typedef struct tl_frame_light {
     tl_frame_box box; ///< around the floor that it can light; it may reach outside the view
     /// Equal keys promise equal wall shadows at equal places in the world. It is 0 if they will not last.
     uint64_t wall_key;
-    const tl_frame_edge *edges;
+    const tl_frame_edge *edges; ///< those that can change no pixel of the view may be left out
     uint32_t edge_count;
     const tl_frame_shadow *casts;
     uint32_t cast_count;
@@ -142,6 +142,8 @@ typedef struct tl_frame_top {
 
 /// A wall's face: the pixels up to `height` above the line from `left` to `right`. Each shows the point of
 /// that line below it, raised by the distance between them. Later faces cover earlier ones.
+/// `left.x` is less than `right.x`. An edge steeper than 4 in 1 has no face, which would be a sliver, and nor
+/// has one that is buried in a wall at least as high.
 typedef struct tl_frame_face {
     tl_vec left, right;
     tl_fix height;

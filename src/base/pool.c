@@ -187,6 +187,12 @@ uint32_t tl_pool_next(const tl_pool *pool, uint32_t id)
     return 0;
 }
 
+tl_rect tl_pool_bounds(const tl_pool *pool, uint32_t id)
+{
+    uint32_t number = live_number(pool, id);
+    return number ? slot_at(pool, number)->bounds : NOWHERE;
+}
+
 void tl_pool_place(tl_pool *pool, uint32_t id, tl_rect bounds)
 {
     uint32_t number = live_number(pool, id);

@@ -43,6 +43,9 @@ uint32_t tl_pool_next(const tl_pool *pool, uint32_t id);
 /// Says which world pixels a record may ever touch, until it is placed again. It takes constant time.
 void tl_pool_place(tl_pool *pool, uint32_t id, tl_rect bounds);
 
+/// Where a record was placed. It is empty if it was not.
+tl_rect tl_pool_bounds(const tl_pool *pool, uint32_t id);
+
 typedef void tl_pool_visitor(void *context, uint32_t id, const void *record);
 
 /// Calls `visit` once for each record whose bounds overlap `area`, at a cost that follows what is near it.

@@ -1,12 +1,7 @@
 // Lights and their shadows into a frame.
 #include "light/draw.h"
 
-#include "light/source.h"
-
-// A still light with a larger radius is not worth gathering in full for the sake of the cache.
-enum {
-    LARGEST_CACHED_RADIUS = 1024 * TL_ONE
-};
+#include "light/edges.h"
 
 typedef struct gathering {
     tl_builder *builder;
@@ -97,58 +92,6 @@ static void add_casts(const gathering *g, tl_source *source)
     }
 }
 
-typedef struct edge_gathering {
-    const gathering *all;
-    tl_source *source;
-    uint64_t key;
-} edge_gathering;
-
-static uint64_t stir(uint64_t key, int64_t value)
-{
-    key = (key ^ (uint64_t)value) * 0x9E3779B97F4A7C15U;
-    return key ^ key >> 29;
-}
-
-static uint64_t stir_point(uint64_t key, tl_point origin, tl_vec at)
-{
-    return stir(stir(key, origin.x + at.x), origin.y + at.y);
-}
-
-static void gather_edge(void *context, const tl_segment *segment)
-{
-    edge_gathering *e = context;
-    tl_frame_light *light = &e->source->light;
-    e->key = stir_point(stir_point(e->key, e->source->origin, segment->a), e->source->origin, segment->b);
-    e->key = stir(stir(e->key, segment->height), segment->face);
-    tl_frame_edge edge;
-    if (!tl_source_meet(e->source, e->all->world, segment, &edge)) {
-        return;
-    }
-    tl_frame_edge *kept = TL_PUSH(&e->all->builder->arena, tl_frame_edge, 1);
-    if (kept) {
-        *kept = edge;
-        light->edges = light->edge_count++ ? light->edges : kept;
-    }
-}
-
-// A key is a hash of everything that wall shadows depend on, so a cache never has to be told of a change.
-static void add_edges(const gathering *g, tl_source *source)
-{
-    tl_frame_light *light = &source->light;
-    // A lamp's walls are gathered without regard to the view, so that they are cut at the same places.
-    const bool whole = !light->sun && light->radius <= LARGEST_CACHED_RADIUS;
-    const tl_rect area = tl_source_wall_area(source, g->world, whole ? TL_EVERYWHERE : g->floor);
-    edge_gathering e = {.all = g, .source = source};
-    tl_walls_visit(g->world, source->origin, area, gather_edge, &e);
-    if (whole && source->still && light->edge_count) {
-        uint64_t key =
-            stir(stir(stir_point(e.key, source->origin, light->position), light->height), source->size);
-        key = stir(stir(stir(key, light->radius), g->world->look.wall_glow), light->cone);
-        key = light->cone ? stir(stir(key, light->direction.x), light->direction.y) : key;
-        light->wall_key = key | 1;
-    }
-}
-
 void tl_lights_add_to_frame(tl_builder *builder, const tl_world *world)
 {
     tl_frame *frame = builder->frame;
@@ -163,13 +106,14 @@ void tl_lights_add_to_frame(tl_builder *builder, const tl_world *world)
     for (uint32_t i = 0; i < g.source_count && !builder->arena.overflowed; i++) {
         tl_source *source = &g.sources[i];
         if (source->light.shadows) {
-            add_edges(&g, source);
+            if (!tl_source_add_edges(source, world, g.floor, &builder->arena)) {
+                continue;
+            }
             add_casts(&g, source);
         }
-        lights[i] = source->light;
+        lights[frame->light_count++] = source->light;
     }
     frame->lights = lights;
-    frame->light_count = g.source_count;
     // Asking the world and not the view keeps emissive art from blinking as the last light goes out of sight.
     frame->lit = world->lights.count || frame->ambient.r != TL_ONE || frame->ambient.g != TL_ONE ||
                  frame->ambient.b != TL_ONE;

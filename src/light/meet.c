@@ -14,7 +14,7 @@ typedef struct ray_lengths {
     tl_fix to_corner[2], beyond[2];
 } ray_lengths;
 
-static tl_frame_corner make_corner(const tl_source *source, tl_vec at, tl_fix *distance)
+tl_frame_corner tl_source_corner(const tl_source *source, tl_vec at, tl_fix *distance)
 {
     if (source->light.sun) {
         *distance = 0;
@@ -77,33 +77,30 @@ static void block_lamp(tl_frame_edge *edge, const tl_source *source, tl_fix faci
     edge->tip_blur = tl_clamp(tl_fix_mul(tl_min(source->size, facing / 2), stretch), 0, light->radius);
 }
 
-static bool arrives_through_wall(const tl_source *source, const tl_world *world,
-                                 const tl_frame_corner *corner)
-{
-    tl_point before = tl_point_add(source->origin, tl_vec_sub(corner->at, corner->ray));
-    return tl_walls_ground_at(world, before).height >= source->light.height;
-}
-
-static void glow(tl_frame_edge *edge, const tl_source *source, const tl_world *world, tl_fix facing,
-                 const ray_lengths *rays)
+static void glow(tl_frame_edge *edge, tl_fix facing, const ray_lengths *rays)
 {
     tl_fix nearest = edge->oblique ? tl_min(rays->to_corner[0], rays->to_corner[1]) : -facing;
     edge->glow = tl_min(tl_fix_div(-facing, tl_max(nearest / GLOW_STEEPNESS, 1)), TL_ONE);
-    // Only the nearer end can be reached through a wall while the rest of the edge faces the light.
-    tl_frame_corner *corner = &edge->ends[rays->to_corner[1] < rays->to_corner[0]];
-    corner->hidden = world && edge->oblique && arrives_through_wall(source, world, corner);
 }
 
-bool tl_source_meet(const tl_source *source, const tl_world *world, const tl_segment *segment,
-                    tl_frame_edge *edge)
+// Only the nearer end can be reached through a wall while the rest of the edge faces the light.
+int tl_source_end_to_hide(const tl_source *source, const tl_frame_edge *edge)
+{
+    if (!edge->glow || !edge->oblique) {
+        return -1;
+    }
+    return tl_vec_dot(tl_vec_sub(edge->ends[0].at, source->light.position), tl_vec_right(edge->normal)) < 0;
+}
+
+bool tl_source_meet(const tl_source *source, const tl_segment *segment, tl_frame_edge *edge)
 {
     const tl_frame_light *light = &source->light;
     const tl_vec along = tl_vec_unit(tl_vec_sub(segment->b, segment->a));
     *edge = (tl_frame_edge){
         .normal = {along.y, -along.x},
         .height = segment->height,
-        .face = along.x < 0 ? segment->face : 0,
-        .low = light->sun || segment->height < light->height,
+        .face = segment->face,
+        .low = tl_source_is_above(source, segment),
     };
     // Positive when the light is on the wall's side of the edge's line.
     tl_vec away = light->sun ? light->direction : tl_vec_sub(segment->a, light->position);
@@ -112,14 +109,14 @@ bool tl_source_meet(const tl_source *source, const tl_world *world, const tl_seg
         return false;
     }
     ray_lengths rays = {{0}, {0}};
-    edge->ends[0] = make_corner(source, segment->a, &rays.to_corner[0]);
-    edge->ends[1] = make_corner(source, segment->b, &rays.to_corner[1]);
+    edge->ends[0] = tl_source_corner(source, segment->a, &rays.to_corner[0]);
+    edge->ends[1] = tl_source_corner(source, segment->b, &rays.to_corner[1]);
     edge->oblique =
         light->sun || tl_vec_dot(edge->ends[0].ray, along) > 0 || tl_vec_dot(edge->ends[1].ray, along) < 0;
     // Seen end on, an edge can hide the rim of a flame whose centre it faces.
     edge->blocks = facing > (edge->oblique ? -source->size : 0);
     if (facing < 0) {
-        glow(edge, source, world, facing, &rays);
+        glow(edge, facing, &rays);
     }
     if (edge->blocks) {
         if (light->sun) {

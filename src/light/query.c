@@ -50,15 +50,43 @@ static bool begin(asking *a, const tl_world *world, const tl_probe *probe)
     return true;
 }
 
+typedef struct hiding {
+    const tl_source *source;
+    tl_frame_edge *edge;
+    int end;
+} hiding;
+
+static void try_to_hide(void *context, const tl_segment *other)
+{
+    const hiding *h = context;
+    tl_source_hide_end(h->source, h->edge, h->end, other);
+}
+
+// The walls at a corner are read only for an edge whose glow could be the brightest.
+static void pass_glow(passage *p, tl_frame_edge *edge)
+{
+    const asking *a = p->asked;
+    const tl_fix width = tl_look_glow(&a->world->look);
+    if (tl_sense_glow(edge, width, a->spot.at) <= p->glow) {
+        return;
+    }
+    hiding h = {p->source, edge, tl_source_end_to_hide(p->source, edge)};
+    if (h.end >= 0) {
+        const tl_point at = tl_point_add(a->origin, edge->ends[h.end].at);
+        tl_walls_visit(a->world, a->origin, tl_rect_around(at.x, at.y, TL_COORD(4)), try_to_hide, &h);
+    }
+    p->glow = tl_max(p->glow, tl_sense_glow(edge, width, a->spot.at));
+}
+
 static void pass_edge(void *context, const tl_segment *segment)
 {
     passage *p = context;
     const tl_spot *spot = &p->asked->spot;
     tl_frame_edge edge;
-    if (tl_source_meet(p->source, spot->top ? p->asked->world : NULL, segment, &edge)) {
+    if (tl_source_meet(p->source, segment, &edge)) {
         p->occlusion += tl_sense_wedge(&edge, spot);
         if (edge.glow && spot->top) {
-            p->glow = tl_max(p->glow, tl_sense_glow(&edge, tl_look_glow(&p->asked->world->look), spot->at));
+            pass_glow(p, &edge);
         }
     }
 }

@@ -64,9 +64,41 @@ bool tl_figure_make(tl_figure *figure, const tl_world *world, uint32_t id, const
 bool tl_source_cast(const tl_source *source, const tl_figure *figure, const tl_look *look,
                     tl_frame_shadow *shadow);
 
-/// Works out how a source meets a wall's edge. False if the edge neither blocks it nor glows.
-/// With a NULL world, it does not find out which corners are hidden.
-bool tl_source_meet(const tl_source *source, const tl_world *world, const tl_segment *segment,
-                    tl_frame_edge *edge);
+/// A corner as a source sees it, and how far it is from a lamp.
+tl_frame_corner tl_source_corner(const tl_source *source, tl_vec at, tl_fix *distance);
+
+static inline bool tl_source_is_above(const tl_source *source, const tl_segment *segment)
+{
+    return source->light.sun || segment->height < source->light.height;
+}
+
+/// Positive when a source is on the wall's side of a segment's line, so that its light leaves the wall there.
+static inline int64_t tl_source_side(const tl_source *source, const tl_segment *segment)
+{
+    const tl_frame_light *light = &source->light;
+    return tl_vec_cross(light->sun ? light->direction : tl_vec_sub(segment->a, light->position),
+                        tl_vec_sub(segment->b, segment->a));
+}
+
+/// Works out how a source meets a wall's edge, with no corner hidden. False if it neither blocks nor glows.
+bool tl_source_meet(const tl_source *source, const tl_segment *segment, tl_frame_edge *edge);
+
+/// The end of an edge that its light may reach through a wall, or -1.
+int tl_source_end_to_hide(const tl_source *source, const tl_frame_edge *edge);
+
+/// Marks that end as hidden if `other` meets it in an inner corner, and the light comes through `other`.
+static inline void tl_source_hide_end(const tl_source *source, tl_frame_edge *edge, int end,
+                                      const tl_segment *other)
+{
+    const uint32_t rounding = TL_ONE / 64;
+    const tl_vec at = edge->ends[end].at;
+    const tl_vec joint = end ? other->a : other->b;
+    if ((uint32_t)joint.x - (uint32_t)at.x + rounding <= 2 * rounding &&
+        (uint32_t)joint.y - (uint32_t)at.y + rounding <= 2 * rounding && !tl_source_is_above(source, other) &&
+        tl_source_side(source, other) > 0 &&
+        tl_vec_dot(tl_vec_sub(end ? other->b : other->a, joint), edge->normal) > 0) {
+        edge->ends[end].hidden = true;
+    }
+}
 
 #endif

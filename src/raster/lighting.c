@@ -208,7 +208,7 @@ static void add_faces(summing *sum, tl_cells cells)
         tl_cells own = tl_patch_meets(patch, face->box)
                            ? cells & tl_patch_columns(patch, face->box.left, face->box.right)
                            : 0;
-        if (own && tl_face_is_drawn(face)) {
+        if (own) {
             const tl_fix slope = tl_face_slope(face);
             const int32_t column = tl_floor_px(face->left.x);
             const tl_fix foot =

@@ -133,13 +133,6 @@ void tl_patch_draw_overlay(tl_patch *patch);
 /// Works out the top plane and what the patch knows of it, once.
 void tl_patch_find_tops(tl_patch *patch);
 
-/// A face steeper than 4 in 1 is a sliver, and is lit as the top that it lies on.
-static inline bool tl_face_is_drawn(const tl_frame_face *face)
-{
-    const int64_t width = (int64_t)face->right.x - face->left.x;
-    return width > 0 && tl_abs64((int64_t)face->right.y - face->left.y) <= 4 * width;
-}
-
 static inline tl_fix tl_face_slope(const tl_frame_face *face)
 {
     const int64_t drop = (int64_t)face->right.y - face->left.y;

@@ -103,7 +103,7 @@ void tl_patch_find_tops(tl_patch *patch)
     }
     for (uint32_t i = 0; i < frame->face_count && i < INT16_MAX; i++) {
         const tl_frame_face *face = &frame->faces[i];
-        if (tl_patch_meets(patch, face->box) && tl_face_is_drawn(face)) {
+        if (tl_patch_meets(patch, face->box)) {
             const tl_vec corners[4] = {face->left,
                                        face->right,
                                        {face->right.x, face->right.y - face->height},

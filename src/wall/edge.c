@@ -62,7 +62,10 @@ bool tl_edge_cut(const tl_edge *edge, tl_rect area, tl_point origin, tl_segment 
 {
     tl_point a;
     tl_point b;
-    if (!tl_edge_trim(edge, area, &a, &b)) {
+    if (tl_span_touches(edge->a, edge->a, area) && tl_span_touches(edge->b, edge->b, area)) {
+        a = edge->a;
+        b = edge->b;
+    } else if (!tl_edge_trim(edge, area, &a, &b)) {
         return false;
     }
     *segment = (tl_segment){tl_point_from(a, origin), tl_point_from(b, origin), edge->height, edge->face};

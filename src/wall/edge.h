@@ -16,6 +16,18 @@ typedef void tl_edge_visitor(void *context, const tl_edge *edge);
 /// Gives the merged edges that touch `area`, its border included. Beyond it they may end anywhere.
 void tl_edges_visit(const tl_world *world, tl_rect area, tl_edge_visitor *visit, void *context);
 
+/// The same without the parts that are buried in a wall at least as high. Only an edge on which a face stands
+/// keeps its `face`. Objects come last, and only those that are `wanted`.
+void tl_exposed_edges_visit(const tl_world *world, tl_rect area, tl_wall_filter *wanted,
+                            tl_edge_visitor *visit, void *context);
+
+/// The part of an area that can hold edges. Shapes can stick out of the world.
+static inline tl_rect tl_edges_area(tl_rect area)
+{
+    const int32_t limit = TL_WORLD_LIMIT + (1 << 20);
+    return tl_rect_intersect(area, (tl_rect){-limit, -limit, limit, limit});
+}
+
 /// The ends of the part of an edge that is in `area`, its border included. False if it has no length.
 bool tl_edge_trim(const tl_edge *edge, tl_rect area, tl_point *a, tl_point *b);
 

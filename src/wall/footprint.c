@@ -31,6 +31,24 @@ tl_point tl_footprint_corner(const tl_footprint *footprint, uint32_t index)
     return (tl_point){footprint->base.x + p.x, footprint->base.y + p.y};
 }
 
+tl_rect tl_footprint_bounds(const tl_footprint *footprint)
+{
+    tl_point low = {INT64_MAX, INT64_MAX};
+    tl_point high = {INT64_MIN, INT64_MIN};
+    if (!footprint->shape.points && !footprint->turn.x && !footprint->turn.y) {
+        low = tl_point_add(footprint->base, tl_vec_negate(footprint->radii));
+        high = tl_point_add(footprint->base, footprint->radii);
+    } else {
+        for (uint32_t i = 0; i < footprint->shape.count; i++) {
+            tl_point p = tl_footprint_corner(footprint, i);
+            low = (tl_point){tl_min64(low.x, p.x), tl_min64(low.y, p.y)};
+            high = (tl_point){tl_max64(high.x, p.x), tl_max64(high.y, p.y)};
+        }
+    }
+    const tl_vec spare = {TL_ONE / 256, TL_ONE / 256};
+    return tl_span_pixels(tl_point_add(low, tl_vec_negate(spare)), tl_point_add(high, spare));
+}
+
 int tl_footprint_winding(const tl_footprint *footprint)
 {
     const tl_polygon *shape = &footprint->shape;
@@ -89,6 +107,7 @@ static void visit_shapes(tl_footprint *footprint, const tl_solid *solid, tl_foot
 {
     for (uint32_t i = 0; i < solid->shape_count; i++) {
         footprint->shape = solid->shapes[i];
+        footprint->part = i;
         visit(context, footprint);
     }
 }
@@ -134,6 +153,8 @@ void tl_footprints_of_cell(const tl_layer_desc *layer, uint32_t cell, tl_point c
 }
 
 typedef struct wall_visit {
+    const tl_pool *walls;
+    tl_wall_filter *wanted;
     tl_footprint_visitor *visit;
     void *context;
 } wall_visit;
@@ -147,10 +168,9 @@ static uint32_t ellipse_corner_count(tl_vec radii)
 
 static void visit_wall(void *context, uint32_t id, const void *record)
 {
-    (void)id;
     const wall_visit *to = context;
     const tl_wall_desc *wall = &((const tl_wall_record *)record)->desc;
-    if (wall->open) {
+    if (wall->open || (to->wanted && !to->wanted(to->context, wall, tl_pool_bounds(to->walls, id)))) {
         return;
     }
     tl_footprint footprint = {
@@ -158,6 +178,7 @@ static void visit_wall(void *context, uint32_t id, const void *record)
         .base = wall->position,
         .height = tl_solid_height(&wall->solid),
         .face = wall->solid.face,
+        .wall = id,
     };
     if (wall->solid.shape_count) {
         visit_shapes(&footprint, &wall->solid, to->visit, to->context);
@@ -171,9 +192,11 @@ static void visit_wall(void *context, uint32_t id, const void *record)
     to->visit(to->context, &footprint);
 }
 
-void tl_footprints_of_walls(const tl_world *world, tl_rect area, tl_footprint_visitor *visit, void *context)
+void tl_footprints_of_walls(const tl_world *world, tl_rect area, tl_wall_filter *wanted,
+                            tl_footprint_visitor *visit, void *context)
 {
     if (world->walls.count) {
-        tl_pool_visit(&world->walls, tl_rect_grow(area, 1), visit_wall, &(wall_visit){visit, context});
+        tl_pool_visit(&world->walls, tl_rect_grow(area, 1), visit_wall,
+                      &(wall_visit){&world->walls, wanted, visit, context});
     }
 }

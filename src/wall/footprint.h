@@ -16,6 +16,7 @@ typedef struct tl_footprint {
     tl_vec turn;   ///< a unit vector, or zero for none
     tl_point base;
     tl_fix height, face;
+    uint32_t wall, part; ///< an object's id, or 0 in a cell, and which of its shapes this is
 } tl_footprint;
 
 typedef void tl_footprint_visitor(void *context, const tl_footprint *footprint);
@@ -26,6 +27,9 @@ static inline tl_fix tl_solid_height(const tl_solid *solid)
 }
 
 tl_point tl_footprint_corner(const tl_footprint *footprint, uint32_t index);
+
+/// The pixels around it, with at least 1/256 of one to spare.
+tl_rect tl_footprint_bounds(const tl_footprint *footprint);
 
 /// 1 if its corners run clockwise on the screen, -1 if they run the other way, and 0 if it has no inside.
 int tl_footprint_winding(const tl_footprint *footprint);
@@ -40,7 +44,8 @@ bool tl_footprint_holds(const tl_footprint *footprint, tl_point point);
 void tl_footprints_of_cell(const tl_layer_desc *layer, uint32_t cell, tl_point corner,
                            tl_footprint_visitor *visit, void *context);
 
-/// Those of the walls from tl_wall_add that are shut and may touch `area`.
-void tl_footprints_of_walls(const tl_world *world, tl_rect area, tl_footprint_visitor *visit, void *context);
+/// Those of the walls from tl_wall_add that are shut, may touch `area` and are `wanted`, unless that is NULL.
+void tl_footprints_of_walls(const tl_world *world, tl_rect area, tl_wall_filter *wanted,
+                            tl_footprint_visitor *visit, void *context);
 
 #endif

@@ -23,6 +23,14 @@ typedef struct tl_merger {
     tl_held_edge held[TL_MERGE_SLOTS];
 } tl_merger;
 
+static inline void tl_merger_begin(tl_merger *merger, tl_rect area, tl_edge_visitor *visit, void *context)
+{
+    merger->area = area;
+    merger->visit = visit;
+    merger->context = context;
+    merger->count = 0;
+}
+
 /// Takes an edge, which may have no length. A full table passes on the edge that is first in reading order.
 void tl_merger_add(tl_merger *merger, const tl_edge *edge);
 

@@ -18,25 +18,22 @@ static void add_wall(void *context, const tl_footprint *footprint)
 
 void tl_edges_visit(const tl_world *world, tl_rect area, tl_edge_visitor *visit, void *context)
 {
-    const int32_t limit = TL_WORLD_LIMIT + (1 << 20); // shapes can stick out of the world
-    area = tl_rect_intersect(area, (tl_rect){-limit, -limit, limit, limit});
+    area = tl_edges_area(area);
     if (tl_rect_is_empty(area)) {
         return;
     }
     tl_merger merger;
-    merger.area = area;
-    merger.visit = visit;
-    merger.context = context;
-    merger.count = 0;
+    tl_merger_begin(&merger, area, visit, context);
     tl_plans_visit(world, tl_rect_grow(area, 1), add_plan, &merger);
     tl_merger_flush(&merger);
-    tl_footprints_of_walls(world, area, add_wall, &merger);
+    tl_footprints_of_walls(world, area, NULL, add_wall, &merger);
     tl_merger_flush(&merger);
 }
 
 typedef struct cutter {
     tl_point origin;
     tl_rect area;
+    tl_wall_filter *wanted;
     tl_segment_visitor *visit;
     void *context;
 } cutter;
@@ -50,10 +47,23 @@ static void cut_edge(void *context, const tl_edge *edge)
     }
 }
 
+static bool ask_for_wall(void *context, const tl_wall_desc *wall, tl_rect bounds)
+{
+    const cutter *to = context;
+    return !to->wanted || to->wanted(to->context, wall, bounds);
+}
+
+void tl_walls_visit_some(const tl_world *world, tl_point origin, tl_rect area, tl_wall_filter *wanted,
+                         tl_segment_visitor *visit, void *context)
+{
+    tl_exposed_edges_visit(world, area, ask_for_wall, cut_edge,
+                           &(cutter){origin, area, wanted, visit, context});
+}
+
 void tl_walls_visit(const tl_world *world, tl_point origin, tl_rect area, tl_segment_visitor *visit,
                     void *context)
 {
-    tl_edges_visit(world, area, cut_edge, &(cutter){origin, area, visit, context});
+    tl_walls_visit_some(world, origin, area, NULL, visit, context);
 }
 
 typedef struct tally {

@@ -4,22 +4,12 @@
 #include <string.h>
 
 #include "frame/image.h"
+#include "wall/survey.h"
 #include "world/grid.h"
 
 static tl_plan_layer lone_layer(const tl_layer_desc *desc)
 {
-    return (tl_plan_layer){.desc = desc,
-                           .position = {(int32_t)tl_round_shift(desc->position.x, 16),
-                                        (int32_t)tl_round_shift(desc->position.y, 16)}};
-}
-
-static tl_rect layer_cells_in(const tl_plan_layer *layer, tl_rect area, int32_t reach)
-{
-    int64_t x = layer->position.x;
-    int64_t y = layer->position.y;
-    tl_rect own = {tl_saturate(area.left - x - reach), tl_saturate(area.top - y - reach),
-                   tl_saturate(area.right - x + reach), tl_saturate(area.bottom - y + reach)};
-    return tl_grid_cells_in(layer->desc, own);
+    return (tl_plan_layer){.desc = desc, .position = tl_layer_pixel(desc)};
 }
 
 tl_rect tl_plan_cells_in(const tl_plan *plan, tl_rect area)
@@ -27,7 +17,7 @@ tl_rect tl_plan_cells_in(const tl_plan *plan, tl_rect area)
     tl_rect all = {0};
     for (uint32_t i = 0; i < plan->layer_count; i++) {
         const tl_plan_layer *layer = &plan->layers[i];
-        tl_rect cells = layer_cells_in(layer, area, plan->reach);
+        tl_rect cells = tl_layer_cells_near(layer->desc, area, plan->reach);
         if (!tl_rect_is_empty(cells)) {
             cells = tl_rect_shift(cells, layer->first.column, layer->first.row);
             all = tl_rect_is_empty(all) ? cells : tl_rect_union(all, cells);
@@ -74,23 +64,9 @@ static void shape_cell(tl_plan *plan)
     }
 }
 
-// A slanted cell can be half a pixel off its box, and a hexagon whose sides are too long outgrows it.
-static int32_t layer_reach(const tl_layer_record *record)
+static const tl_layer_desc *layer_of(const tl_world *world, uint32_t id)
 {
-    const tl_grid *grid = &record->desc.grid;
-    int32_t size = grid->stagger_x ? grid->cell_width : grid->cell_height;
-    int32_t excess = grid->orientation == TL_HEXAGONAL ? tl_max(grid->hex_side - size + 1, 0) : 0;
-    return tl_max(record->wall_reach, excess + (grid->orientation != TL_ORTHOGONAL));
-}
-
-static const tl_layer_record *layer_near(const tl_world *world, uint32_t id, tl_rect area)
-{
-    const tl_layer_record *record = tl_pool_get(&world->layers, id);
-    if (!record->has_walls) {
-        return NULL;
-    }
-    tl_plan_layer layer = lone_layer(&record->desc);
-    return tl_rect_is_empty(layer_cells_in(&layer, area, layer_reach(record))) ? NULL : record;
+    return &((const tl_layer_record *)tl_pool_get(&world->layers, id))->desc;
 }
 
 // Whether the cells of two layers coincide. If so, it says where `layer` lies in the cells of `first`.
@@ -112,9 +88,28 @@ static bool align(const tl_plan_layer *first, tl_plan_layer *layer)
            first->desc->rows == layer->desc->rows;
 }
 
-// The layers on one grid are taken TL_PLAN_LAYERS at a time. False if this one is in an earlier one's plan.
-static bool gather_plan(const tl_world *world, uint32_t first_id, tl_rect area, tl_plan *plan)
+bool tl_plans_share_grid(const tl_plan *a, const tl_plan *b)
 {
+    tl_plan_layer layer = b->layers[0];
+    return align(&a->layers[0], &layer);
+}
+
+bool tl_plan_has_rivals(const tl_world *world, const tl_plan *plan)
+{
+    for (uint32_t id = tl_pool_next(&world->layers, 0); id; id = tl_pool_next(&world->layers, id)) {
+        const tl_layer_record *record = tl_pool_get(&world->layers, id);
+        tl_plan_layer layer = lone_layer(&record->desc);
+        if (record->has_walls && !align(&plan->layers[0], &layer)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// The layers on one grid are taken TL_PLAN_LAYERS at a time. False if this one is in an earlier one's plan.
+static bool gather_plan(tl_survey *survey, uint32_t first_id, tl_plan *plan)
+{
+    const tl_world *world = survey->world;
     uint32_t earlier = 0;
     bool passed = false;
     for (uint32_t id = tl_pool_next(&world->layers, 0); id && plan->layer_count < TL_PLAN_LAYERS;
@@ -123,18 +118,18 @@ static bool gather_plan(const tl_world *world, uint32_t first_id, tl_rect area, 
             passed = true;
             continue;
         }
-        const tl_layer_record *record = layer_near(world, id, area);
-        if (!record) {
+        const int32_t reach = tl_survey_reach(survey, id);
+        if (reach < 0) {
             continue;
         }
-        tl_plan_layer layer = lone_layer(&record->desc);
+        tl_plan_layer layer = lone_layer(layer_of(world, id));
         if (!align(&plan->layers[0], &layer)) {
             continue;
         }
         earlier += !passed;
         if (passed) {
             plan->layers[plan->layer_count++] = layer;
-            plan->reach = tl_max(plan->reach, layer_reach(record));
+            plan->reach = tl_max(plan->reach, reach);
         }
     }
     return earlier % TL_PLAN_LAYERS == 0;
@@ -142,14 +137,15 @@ static bool gather_plan(const tl_world *world, uint32_t first_id, tl_rect area, 
 
 void tl_plans_visit(const tl_world *world, tl_rect area, tl_plan_visitor *visit, void *context)
 {
+    tl_survey survey = tl_survey_begin(world, area);
     for (uint32_t id = tl_pool_next(&world->layers, 0); id; id = tl_pool_next(&world->layers, id)) {
-        const tl_layer_record *record = layer_near(world, id, area);
-        if (!record) {
+        const int32_t reach = tl_survey_reach(&survey, id);
+        if (reach < 0) {
             continue;
         }
-        tl_plan plan = {.layer_count = 1, .reach = layer_reach(record)};
-        plan.layers[0] = lone_layer(&record->desc);
-        if (gather_plan(world, id, area, &plan)) {
+        tl_plan plan = {.layer_count = 1, .reach = reach};
+        plan.layers[0] = lone_layer(layer_of(world, id));
+        if (gather_plan(&survey, id, &plan)) {
             shape_cell(&plan);
             plan.cells = tl_plan_cells_in(&plan, area);
             visit(context, &plan);
@@ -183,15 +179,6 @@ static uint32_t layer_cell(const tl_plan_layer *layer, tl_cell_place place)
     return tl_grid_cell(layer->desc, place.column - layer->first.column, place.row - layer->first.row);
 }
 
-static const tl_solid *cell_solid(const tl_layer_desc *desc, uint32_t cell)
-{
-    if (!cell) {
-        return NULL;
-    }
-    const tl_solid *solid = desc->tiles[(cell & TL_CELL_TILE) - 1].solid;
-    return solid ? solid : desc->solid;
-}
-
 static void stack_on(tl_block *block, const tl_layer_desc *desc, uint32_t cell, const tl_solid *solid)
 {
     tl_fix height = tl_solid_height(solid);
@@ -209,9 +196,12 @@ void tl_plan_read_row(const tl_plan *plan, tl_cell_place first, int32_t count, t
     for (const tl_plan_layer *layer = plan->layers; layer < plan->layers + plan->layer_count; layer++) {
         const tl_layer_desc *desc = layer->desc;
         tl_cell_place own = {first.column - layer->first.column, first.row - layer->first.row};
-        for (int32_t i = 0; i < count; i++) {
-            uint32_t cell = tl_grid_cell(desc, own.column + i, own.row);
-            const tl_solid *solid = cell_solid(desc, cell);
+        const int32_t end =
+            own.row >= 0 && own.row < desc->rows ? tl_min(count, desc->columns - own.column) : 0;
+        for (int32_t i = tl_max(-own.column, 0); i < end; i++) {
+            uint32_t cell =
+                tl_layer_cell(desc, (size_t)own.row * (size_t)desc->columns + (size_t)(own.column + i));
+            const tl_solid *solid = tl_cell_solid(desc, cell);
             if (solid) {
                 stack_on(&blocks[i], desc, cell, solid);
             }
@@ -264,7 +254,7 @@ void tl_plan_shapes(const tl_plan *plan, tl_cell_place place, tl_footprint_visit
     for (uint32_t i = 0; i < plan->layer_count; i++) {
         const tl_plan_layer *layer = &plan->layers[i];
         uint32_t cell = layer_cell(layer, place);
-        const tl_solid *solid = cell_solid(layer->desc, cell);
+        const tl_solid *solid = tl_cell_solid(layer->desc, cell);
         if (solid && solid->shape_count && !shapes_fill_cell(layer->desc, cell, solid)) {
             tl_rect box = tl_grid_cell_box(layer->desc, place.column - layer->first.column,
                                            place.row - layer->first.row);

@@ -40,6 +40,12 @@ typedef void tl_plan_visitor(void *context, const tl_plan *plan);
 /// Gives plans that hold, once each, the layers whose walls may touch `area`.
 void tl_plans_visit(const tl_world *world, tl_rect area, tl_plan_visitor *visit, void *context);
 
+/// Whether the cells of two plans coincide.
+bool tl_plans_share_grid(const tl_plan *a, const tl_plan *b);
+
+/// Whether the world has walls in the cells of some other grid.
+bool tl_plan_has_rivals(const tl_world *world, const tl_plan *plan);
+
 /// Columns and rows that include every cell whose walls may cover a pixel of `area`.
 tl_rect tl_plan_cells_in(const tl_plan *plan, tl_rect area);
 

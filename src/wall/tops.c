@@ -165,7 +165,7 @@ void tl_tops_add_to_frame(tl_builder *builder, const tl_world *world)
 {
     top_list list = {.builder = builder, .limit = tl_rect_grow(builder->area, TL_SURFACE_MARGIN)};
     tl_plans_visit(world, builder->area, add_plan, &list);
-    tl_footprints_of_walls(world, builder->area, add_footprint, &list);
+    tl_footprints_of_walls(world, builder->area, NULL, add_footprint, &list);
     builder->frame->tops = list.tops;
     builder->frame->top_count = list.count;
 }
@@ -193,6 +193,6 @@ tl_fix tl_tops_height_at(const tl_world *world, tl_point point)
     sounding s = {point, 0};
     tl_rect pixel = tl_span_pixels(point, point);
     tl_plans_visit(world, pixel, sound_plan, &s);
-    tl_footprints_of_walls(world, pixel, sound_footprint, &s);
+    tl_footprints_of_walls(world, pixel, NULL, sound_footprint, &s);
     return s.height;
 }

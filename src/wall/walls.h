@@ -4,23 +4,31 @@
 #define TL_WALL_WALLS_H
 
 #include "frame/builder.h"
+#include "tallow/wall.h"
 
 /// A straight piece of a wall's outline. Pieces run clockwise on the screen round a solid, so that
 /// (b.y - a.y, a.x - b.x) points out of it. A thin wall gives one in each direction.
 typedef struct tl_segment {
     tl_vec a, b;
     tl_fix height; ///< or TL_ENDLESS
-    tl_fix face;
+    tl_fix face;   ///< 0 unless a face stands on it
 } tl_segment;
 
 typedef void tl_segment_visitor(void *context, const tl_segment *segment);
 
 /// Gives the outlines inside `area` (world pixels, within 30,000 of `origin`), measured from `origin` and
-/// cut to the area. What neighbouring tiles share is left out, and pieces in line are merged. Pieces that
-/// meet have exactly the same end. The order does not depend on `origin`. An edge of a wall that lies
-/// along the area's border is given too.
+/// cut to the area. What is buried in a wall at least as high is left out, and pieces in line are merged.
+/// Pieces that meet have the same end: exactly, unless slanted walls overlap there. The order does not depend
+/// on `origin`. An edge of a wall that lies along the area's border is given too.
 void tl_walls_visit(const tl_world *world, tl_point origin, tl_rect area, tl_segment_visitor *visit,
                     void *context);
+
+/// Whether to read the outline of a wall from tl_wall_add, which lies within `bounds`.
+typedef bool tl_wall_filter(void *context, const tl_wall_desc *wall, tl_rect bounds);
+
+/// As tl_walls_visit, for the cells and then for the objects that are `wanted`. The others still bury edges.
+void tl_walls_visit_some(const tl_world *world, tl_point origin, tl_rect area, tl_wall_filter *wanted,
+                         tl_segment_visitor *visit, void *context);
 
 /// Sets the frame's `tops` and `faces`. Nearer faces come later; two whose bases cross may come in either
 /// order.

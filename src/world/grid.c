@@ -84,8 +84,26 @@ tl_rect tl_grid_cell_box(const tl_layer_desc *layer, int32_t column, int32_t row
                      tl_saturate(top + lattice.v.size)};
 }
 
+// The usual case needs no division of 64 bits.
+static tl_rect orthogonal_cells_in(const tl_layer_desc *layer, tl_rect area)
+{
+    const int32_t width = layer->grid.cell_width;
+    const int32_t height = layer->grid.cell_height;
+    area = (tl_rect){tl_max(area.left, 0), tl_max(area.top, 0), area.right, area.bottom};
+    if (tl_rect_is_empty(area)) {
+        return (tl_rect){0};
+    }
+    const tl_rect cells = {area.left / width, area.top / height,
+                           tl_min((area.right - 1) / width + 1, layer->columns),
+                           tl_min((area.bottom - 1) / height + 1, layer->rows)};
+    return tl_rect_is_empty(cells) ? (tl_rect){0} : cells;
+}
+
 tl_rect tl_grid_cells_in(const tl_layer_desc *layer, tl_rect area)
 {
+    if (layer->grid.orientation == TL_ORTHOGONAL) {
+        return orthogonal_cells_in(layer, area);
+    }
     tl_lattice lattice = tl_grid_lattice(layer);
     tl_rect places = tl_rect_intersect(tl_lattice_places_in(&lattice, area), tl_grid_places(layer));
     if (tl_rect_is_empty(area) || tl_rect_is_empty(places)) {

@@ -34,6 +34,12 @@ typedef struct tl_wall_record {
 #include "world/fog_record.h"
 #include "world/tilemap_records.h"
 
+/// A bit for each of the first 32 slots of the layers' pool.
+typedef struct tl_layer_findings {
+    uint32_t no_walls;
+    uint32_t no_shapes; ///< no wall sticks out of its cell
+} tl_layer_findings;
+
 struct tl_world {
     tl_pool lights, casters, walls, fogs, layers, sprites;
     tl_fog_store fog_store;
@@ -42,6 +48,9 @@ struct tl_world {
     tl_time time;
     tl_fix tallest_face;      ///< no wall or layer has ever had a taller one
     int64_t last_floor_order; ///< nothing but plain layers has ever been drawn before a layer of this order
+    /// Cells may be written at any time, so these are set only in the copy that a frame is built from.
+    tl_rect surveyed;
+    tl_layer_findings findings;
     const char *error;
     tl_allocator allocator; ///< zero for a world in the caller's block
     void *block;

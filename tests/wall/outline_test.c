@@ -186,7 +186,13 @@ static void no_edge_lies_between_walls_that_touch(void **state)
     }
 }
 
-static void outlines_close_exactly_except_at_the_cut(void **state)
+// Where a turned wall crosses another, each rounds the crossing on its own line.
+static bool same_end(tl_vec a, tl_vec b, tl_fix rounding)
+{
+    return tl_abs(a.x - b.x) <= rounding && tl_abs(a.y - b.y) <= rounding;
+}
+
+static void outlines_close_except_at_the_cut(void **state)
 {
     (void)state;
     static segments list;
@@ -194,7 +200,17 @@ static void outlines_close_exactly_except_at_the_cut(void **state)
     for (int round = 0; round < 400; round++) {
         site *s = roll_site(&d, WEDGE, false, 0);
         s->solids[LOW - TALL].height = 0;
-        roll_loose_walls(&d, s, 0);
+        const tl_fix rounding = round % 4 < 2 ? 0 : TL_ONE / 64;
+        if (rounding) {
+            roll_loose_walls(&d, s, 0);
+        }
+        for (tl_wall wall = tl_wall_next(s->world, (tl_wall){0}); wall.id;
+             wall = tl_wall_next(s->world, wall)) {
+            tl_wall_desc desc;
+            tl_wall_get(s->world, wall, &desc);
+            desc.solid.height = 0;
+            tl_wall_set(s->world, wall, &desc);
+        }
         tl_rect area = round % 2 ? everything : roll_area(&d, s);
         read_segments(s, area, &list);
         for (int i = 0; i < 2 * list.count; i++) {
@@ -203,9 +219,30 @@ static void outlines_close_exactly_except_at_the_cut(void **state)
                                     tl_min(end.y - TL_FIX(area.top), TL_FIX(area.bottom) - end.y));
             int balance = 0;
             for (const tl_segment *e = list.all; e < list.all + list.count; e++) {
-                balance += (e->a.x == end.x && e->a.y == end.y) - (e->b.x == end.x && e->b.y == end.y);
+                balance += same_end(e->a, end, rounding) - same_end(e->b, end, rounding);
             }
             assert_true(margin == 0 || (margin > 0 && balance == 0));
+        }
+        site_destroy(s);
+    }
+}
+
+static void no_edge_is_buried_in_an_object_or_in_another_grid(void **state)
+{
+    (void)state;
+    static segments list;
+    dice d = {6};
+    for (int round = 0; round < 200; round++) {
+        site *s = roll_site(&d, LOW, false, 0);
+        site_add_text(s, "##o|#..|", (spot){roll_int(&d, 0, 60), 1});
+        roll_loose_walls(&d, s, 0);
+        read_segments(s, everything, &list);
+        for (const tl_segment *e = list.all; e < list.all + list.count; e++) {
+            spot a = vec_spot(e->a);
+            spot b = vec_spot(e->b);
+            spot at = between(a, b, roll_real(&d, 0.05, 0.95));
+            spot out = {at.x + (b.y - a.y) / apart(a, b) / 256, at.y + (a.x - b.x) / apart(a, b) / 256};
+            assert_true(apart(a, b) < 1 || model_height(s, out) < height_of(e->height));
         }
         site_destroy(s);
     }
@@ -285,7 +322,8 @@ int main(void)
         cmocka_unit_test(an_ellipse_is_round_and_turns),
         cmocka_unit_test(edges_stop_the_same_rays_as_the_solids),
         cmocka_unit_test(no_edge_lies_between_walls_that_touch),
-        cmocka_unit_test(outlines_close_exactly_except_at_the_cut),
+        cmocka_unit_test(outlines_close_except_at_the_cut),
+        cmocka_unit_test(no_edge_is_buried_in_an_object_or_in_another_grid),
         cmocka_unit_test(the_origin_only_shifts_the_edges),
         cmocka_unit_test(narrow_and_wide_areas_give_the_same_edges),
         cmocka_unit_test(a_line_is_measured_exactly_at_any_length),

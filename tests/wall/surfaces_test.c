@@ -150,6 +150,28 @@ static void a_block_of_cells_is_one_top_and_one_face(void **state)
     site_destroy(s);
 }
 
+static void an_edge_steeper_than_four_in_one_has_no_face(void **state)
+{
+    (void)state;
+    for (uint32_t drop = 40; drop <= 41; drop++) {
+        site *s = site_create(tl_px(0, 0));
+        site_add_wall(s, (slab){{{0, 0}, {10, 0}, {10, drop}}, 3, false, ENDLESS}, (spot){20, 20}, 0, 8);
+        assert_int_equal(build(s, (tl_rect){0, 0, 64, 64}).face_count, drop == 40);
+        assert_int_equal(tl_walls_ground_at(s->world, tl_px(25, 36)).on_face, drop == 40);
+        site_destroy(s);
+    }
+}
+
+static void a_buried_edge_has_no_face(void **state)
+{
+    (void)state;
+    site *s = site_from_text("###|###|", 10);
+    site_add_wall(s, box_slab(0, 0, 16, 12), (spot){16, 4}, 0, 10);
+    assert_int_equal(build(s, (tl_rect){0, 0, 64, 64}).face_count, 1);
+    assert_false(tl_walls_ground_at(s->world, tl_px(24, 12)).on_face);
+    site_destroy(s);
+}
+
 static void a_vast_wall_is_cut_to_a_box_round_the_view(void **state)
 {
     (void)state;
@@ -194,6 +216,8 @@ int main(void)
         cmocka_unit_test(the_nearest_face_is_drawn_last),
         cmocka_unit_test(a_short_face_behind_a_long_slanted_one_comes_first),
         cmocka_unit_test(a_block_of_cells_is_one_top_and_one_face),
+        cmocka_unit_test(an_edge_steeper_than_four_in_one_has_no_face),
+        cmocka_unit_test(a_buried_edge_has_no_face),
         cmocka_unit_test(a_vast_wall_is_cut_to_a_box_round_the_view),
         cmocka_unit_test(a_small_arena_overflows_or_holds_everything),
     };
