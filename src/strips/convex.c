@@ -18,7 +18,7 @@ static tl_vec crossing(const tl_convex *shape, const int64_t *sides, int32_t i, 
     const int32_t to = i + j - from;
     const int64_t span = tl_abs64(sides[i] - sides[j]);
     const int spare = tl_max(tl_bit_length((uint64_t)span) - 32, 0);
-    const int64_t part = (tl_abs64(sides[from]) >> spare << 30) / (span >> spare);
+    const int64_t part = (tl_abs64(sides[from]) >> spare << 30) / tl_max64(span >> spare, 1);
     return (tl_vec){(tl_fix)(p[from].x + tl_round_shift(((int64_t)p[to].x - p[from].x) * part, 30)),
                     (tl_fix)(p[from].y + tl_round_shift(((int64_t)p[to].y - p[from].y) * part, 30))};
 }
@@ -49,7 +49,7 @@ void tl_convex_keep(tl_convex *shape, const int64_t sides[TL_CONVEX_MAX])
 
 void tl_convex_cut(tl_convex *shape, tl_vec normal, int64_t offset)
 {
-    int64_t sides[TL_CONVEX_MAX];
+    int64_t sides[TL_CONVEX_MAX] = {0};
     for (int32_t i = 0; i < shape->count; i++) {
         sides[i] = tl_vec_dot(shape->points[i], normal) - offset;
     }

@@ -84,11 +84,17 @@ static int64_t run_to_tip(const tl_frame_light *light, const tl_frame_edge *edge
     return tl_max64(tip - distance, 0);
 }
 
+static int64_t run_in_shadow(const tl_frame_light *light, const tl_frame_edge *edge,
+                             const tl_frame_edge *other, int64_t place)
+{
+    const tl_vec at = point_at(edge, place);
+    return run_to_tip(light, other, at, ray_at(light, at));
+}
+
 // The piece that begins at `from`. Of the edges before it, the one whose shadow ends last is its cover.
 static piece piece_from(const tl_frame_light *light, const tl_frame_edge *edge, int64_t from)
 {
     piece p = {light, edge, NULL, {from, WHOLE_EDGE}};
-    const tl_vec at = point_at(edge, from);
     int64_t longest = -1;
     for (uint32_t i = 0; i < light->edge_count; i++) {
         const tl_frame_edge *other = &light->edges[i];
@@ -103,8 +109,12 @@ static piece piece_from(const tl_frame_light *light, const tl_frame_edge *edge, 
         if (hidden.from <= from && !other->low) {
             return (piece){light, edge, other, {from, hidden.to}};
         }
+        if (other->low && !run_in_shadow(light, edge, other, hidden.from) &&
+            !run_in_shadow(light, edge, other, hidden.to)) {
+            continue;
+        }
         p.places.to = tl_min64(p.places.to, hidden.from > from ? hidden.from : hidden.to);
-        const int64_t run = hidden.from > from ? -1 : run_to_tip(light, other, at, ray_at(light, at));
+        const int64_t run = hidden.from > from ? -1 : run_in_shadow(light, edge, other, from);
         p.cover = run > longest ? other : p.cover;
         longest = tl_max64(longest, run);
     }

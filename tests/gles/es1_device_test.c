@@ -178,12 +178,29 @@ static void the_callers_state_does_not_change_the_picture(void **state)
         r->gles->gl.Enable(switches[i]);
     }
     r->gles->gl.ColorMask(0, 1, 0, 0);
+    r->gles->gl.Scissor(0, 0, WIDTH, HEIGHT);
     GL(r, "glBlendEquationOES", GLenum)(GL_FUNC_SUBTRACT);
     for (GLenum matrix = GL_MODELVIEW; matrix <= GL_TEXTURE; matrix++) {
         GL(r, "glMatrixMode", GLenum)(matrix);
         GL(r, "glScalex", GLfixed, GLfixed, GLfixed)(TL_FIX(3), TL_FIX(-2), TL_ONE);
     }
     assert_like_cpu(r, world, 0.9, 10);
+    tl_world_destroy(world);
+}
+
+static void the_callers_scissor_cuts_the_frame(void **state)
+{
+    rig *r = *state;
+    tl_world *world = grey_world((tl_look){0});
+    GL(r, "glClearColorx", GLfixed, GLfixed, GLfixed, GLfixed)(0, 0, 0, 0);
+    r->gles->gl.Disable(GL_SCISSOR_TEST);
+    r->gles->gl.Clear(GL_COLOR_BUFFER_BIT);
+    r->gles->gl.Enable(GL_SCISSOR_TEST);
+    r->gles->gl.Scissor(10, 20, 30, 40);
+    draw_both(r, world);
+    r->gles->gl.Disable(GL_SCISSOR_TEST);
+    assert_near(r->drawn[20][10][0], 150.0 * 30 / 255, 1);
+    assert_int_equal(r->drawn[19][10][0] | r->drawn[20][9][0] | r->drawn[60][39][0], 0);
     tl_world_destroy(world);
 }
 
@@ -250,6 +267,7 @@ int main(void)
         cmocka_unit_test(a_steady_frame_takes_no_memory_and_a_refusal_is_reported),
         cmocka_unit_test(it_draws_the_same_after_a_lost_context),
         cmocka_unit_test(the_callers_state_does_not_change_the_picture),
+        cmocka_unit_test(the_callers_scissor_cuts_the_frame),
         cmocka_unit_test(a_frame_goes_over_a_target_the_right_way_up_and_enlarged),
         cmocka_unit_test(with_no_maximum_blend_glows_overlap_and_it_says_so),
         cmocka_unit_test(it_says_what_it_lacks),

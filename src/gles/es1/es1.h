@@ -38,6 +38,8 @@ struct tl_es1 {
     tl_gles_block scratch;
 
     const tl_frame *frame;
+    bool scissored; ///< the caller's state, which cuts the target
+    GLint scissor[4];
     tl_rect pane;
     tl_rect floor_lit; ///< where TL_ES1_FLOOR_LIGHT is filled in
     bool has_tops;     ///< the depth buffer is filled in

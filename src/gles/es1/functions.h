@@ -14,6 +14,7 @@
     F(void, DisableClientState, (GLenum))                                                                    \
     F(void, EnableClientState, (GLenum))                                                                     \
     F(void, Hint, (GLenum, GLenum))                                                                          \
+    F(GLboolean, IsEnabled, (GLenum))                                                                        \
     F(void, LoadIdentity, (void))                                                                            \
     F(void, MatrixMode, (GLenum))                                                                            \
     F(void, Orthox, (GLfixed, GLfixed, GLfixed, GLfixed, GLfixed, GLfixed))                                  \

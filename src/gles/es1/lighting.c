@@ -178,7 +178,8 @@ static bool find_box(tl_es1_beam *beam)
 
 static void add_light(const summing *sum, const tl_es1_sheet *sheet, const tl_frame_light *light)
 {
-    adding a = {.beam = {sum->es1, sheet, light, sum->surface->owner}, .shape = sheet->shape};
+    adding a = {.beam = {.es1 = sum->es1, .sheet = sheet, .light = light, .owner = sum->surface->owner},
+                .shape = sheet->shape};
     if (!(light->mask & sum->surface->mask) || !find_box(&a.beam)) {
         return;
     }

@@ -74,7 +74,6 @@ static void draw_pane(tl_es1 *es1, tl_rect pane, bool background)
     es1->floor_lit = (tl_rect){0};
     es1->has_tops = false;
     es1->buffers.bound = 0;
-    TL_GL(es1->gles, Disable)(GL_DITHER);
     TL_GL(es1->gles, Enable)(GL_SCISSOR_TEST);
     TL_GL(es1->gles, Viewport)(0, 0, width, height);
     project(es1, pane.left, pane.left + width, pane.top, pane.top + height);
@@ -90,7 +89,10 @@ static void show_pane(tl_es1 *es1, const tl_gles_target *target)
 {
     const tl_frame *frame = es1->frame;
     tl_gles_bind_framebuffer(es1->gles, target->framebuffer);
-    TL_GL(es1->gles, Disable)(GL_SCISSOR_TEST);
+    TL_GL(es1->gles, Scissor)(es1->scissor[0], es1->scissor[1], es1->scissor[2], es1->scissor[3]);
+    if (!es1->scissored) {
+        TL_GL(es1->gles, Disable)(GL_SCISSOR_TEST);
+    }
     if (frame->dither != TL_DITHER_OFF) {
         TL_GL(es1->gles, Enable)(GL_DITHER);
     }
@@ -104,6 +106,7 @@ static void show_pane(tl_es1 *es1, const tl_gles_target *target)
         tl_es1_fill(es1, &pen, es1->pane, TL_ES1_WHITE, 0);
         tl_es1_flush(es1);
     }
+    TL_GL(es1->gles, Disable)(GL_DITHER);
 }
 
 static tl_status es1_draw(tl_gles *gles, const tl_frame *frame, const tl_gles_target *target, tl_error *error)
@@ -111,6 +114,8 @@ static tl_status es1_draw(tl_gles *gles, const tl_frame *frame, const tl_gles_ta
     tl_es1 *es1 = gles->state;
     const int32_t side = es1->largest_pane;
     es1->frame = frame;
+    es1->scissored = TL_ES1(es1, IsEnabled)(GL_SCISSOR_TEST);
+    TL_GL(gles, GetIntegerv)(GL_SCISSOR_BOX, es1->scissor);
     tl_es1_pen_begin(es1);
     tl_es1_size_buffers(es1, tl_min(frame->width, side), tl_min(frame->height, side));
     for (int32_t y = 0; y < frame->height; y += side) {

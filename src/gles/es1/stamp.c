@@ -132,6 +132,15 @@ static void add_piece(tl_es1 *es1, const stamp *s, const tl_gles_piece *piece, p
     }
 }
 
+// The edge of a quad may stray past its last texel, so it must have no neighbours there.
+static tl_gles_use use_of(const tl_frame_run *run)
+{
+    if (!run->quad) {
+        return TL_GLES_CRISP;
+    }
+    return run->quad->smooth ? TL_GLES_SMOOTH : TL_GLES_CUT_OUT;
+}
+
 static void draw_tile(tl_es1 *es1, const tl_frame_run *run, const tl_frame_tile *placed, pass which,
                       GLuint light)
 {
@@ -140,14 +149,13 @@ static void draw_tile(tl_es1 *es1, const tl_frame_run *run, const tl_frame_tile 
                      tile,
                      run->quad ? *run->quad : quad_of(placed),
                      {tile->x, tile->y, tile->x + tl_tile_width(tile), tile->y + tl_tile_height(tile)}};
-    tl_gles_pieces art = {
-        .image = tile->image, .use = s.quad.smooth ? TL_GLES_SMOOTH : TL_GLES_CRISP, .area = s.area};
+    tl_gles_pieces art = {.image = tile->image, .use = use_of(run), .area = s.area};
     tl_gles_pieces companion = art;
     companion.image = which == EMISSIVE_MAP ? tile->image->emissive : NULL;
     tl_gles_piece piece, other = {.texture = light};
     if (which >= NORMALS) {
         companion.image = tile->image->normals;
-        companion.use = s.quad.smooth ? TL_GLES_SMOOTH_VECTORS : TL_GLES_VECTORS;
+        companion.use = run->quad ? TL_GLES_SMOOTH_VECTORS : TL_GLES_VECTORS;
         other.texture = tl_es1_table_texture(es1, TL_ES1_FLAT_NORMAL);
     }
     while (tl_gles_next_piece(es1->gles, &art, &piece) &&
