@@ -6,6 +6,7 @@ enum {
     WHOLE_EDGE = 1 << PLACE_BITS,
     RAY_STEP = 10 * TL_ONE,
     CONE_RAY_STEP = 4 * TL_ONE,
+    THINNEST = TL_ONE / 1024,
     LONGEST = 12000 * TL_ONE,
 };
 
@@ -84,17 +85,11 @@ static int64_t run_to_tip(const tl_frame_light *light, const tl_frame_edge *edge
     return tl_max64(tip - distance, 0);
 }
 
-static int64_t run_in_shadow(const tl_frame_light *light, const tl_frame_edge *edge,
-                             const tl_frame_edge *other, int64_t place)
-{
-    const tl_vec at = point_at(edge, place);
-    return run_to_tip(light, other, at, ray_at(light, at));
-}
-
 // The piece that begins at `from`. Of the edges before it, the one whose shadow ends last is its cover.
 static piece piece_from(const tl_frame_light *light, const tl_frame_edge *edge, int64_t from)
 {
     piece p = {light, edge, NULL, {from, WHOLE_EDGE}};
+    const tl_vec at = point_at(edge, from);
     int64_t longest = -1;
     for (uint32_t i = 0; i < light->edge_count; i++) {
         const tl_frame_edge *other = &light->edges[i];
@@ -109,12 +104,8 @@ static piece piece_from(const tl_frame_light *light, const tl_frame_edge *edge, 
         if (hidden.from <= from && !other->low) {
             return (piece){light, edge, other, {from, hidden.to}};
         }
-        if (other->low && !run_in_shadow(light, edge, other, hidden.from) &&
-            !run_in_shadow(light, edge, other, hidden.to)) {
-            continue;
-        }
         p.places.to = tl_min64(p.places.to, hidden.from > from ? hidden.from : hidden.to);
-        const int64_t run = hidden.from > from ? -1 : run_in_shadow(light, edge, other, from);
+        const int64_t run = hidden.from > from ? -1 : run_to_tip(light, other, at, ray_at(light, at));
         p.cover = run > longest ? other : p.cover;
         longest = tl_max64(longest, run);
     }
@@ -138,12 +129,16 @@ static void add_piece(tl_ribbon *ribbon, const piece *p)
 {
     const tl_frame_light *light = p->light;
     const tl_vec ends[2] = {point_at(p->edge, p->places.from), point_at(p->edge, p->places.to)};
+    // Rounding leaves slivers between the shadows of edges that meet.
+    if (tl_abs64((int64_t)ends[1].x - ends[0].x) + tl_abs64((int64_t)ends[1].y - ends[0].y) < THINNEST) {
+        return;
+    }
     const tl_vec rays[2] = {ray_at(light, ends[0]), ray_at(light, ends[1])};
     const tl_fix angle = tl_abs(tl_fix_atan2((tl_fix)tl_vec_dot(rays[1], tl_vec_right(rays[0])),
                                              (tl_fix)tl_vec_dot(rays[1], rays[0])));
     const int32_t steps = 1 + angle / (light->cone ? CONE_RAY_STEP : RAY_STEP);
     // Pieces that meet must have the same bands, or cracks would show between them.
-    const int32_t bands = tl_ribbon_bands(ribbon, light, light->radius / 2);
+    const int32_t bands = tl_ribbon_bands(ribbon, light, light->radius / 3);
     for (int32_t band = 0; band < bands; band++) {
         tl_ribbon_break(ribbon);
         add_ray(ribbon, p, ends[0], band, bands);
