@@ -43,7 +43,7 @@ static scene_art *make_art(int32_t movers)
     for (int i = 0; i < SAMPLES; i++) {
         art->dome[i] = (uint8_t)lround(255 * sqrt(1 - pow((i - 15.5) / 16, 2)));
     }
-    art->outline = (tl_outline){{art->dome, NULL, SAMPLES}, {art->dome, NULL, SAMPLES}};
+    art->outline = (tl_outline){.a = {art->dome, NULL, SAMPLES}, .b = {art->dome, NULL, SAMPLES}};
     for (int i = 0; i < FOG_GRID * FOG_GRID; i++) {
         art->fog_heights[i] = (uint8_t)uniform(art, 40, 190);
     }

@@ -20,7 +20,7 @@ static const tl_world_desc moor = {
 
 // The wanderer's height from one side to the other: shoulder, head, shoulder.
 static const uint8_t profile[] = {90, 170, 190, 245, 255, 245, 190, 170, 90};
-static const tl_outline figure = {{.upper = profile, .count = 9}, {.upper = profile, .count = 9}};
+static const tl_outline figure = {.a = {.upper = profile, .count = 9}, .b = {.upper = profile, .count = 9}};
 
 static void add_scenery(tl_world *world)
 {

@@ -44,6 +44,10 @@ typedef struct tl_curve {
 typedef struct tl_outline {
     tl_curve a; ///< along the caster's own x axis, left to right
     tl_curve b; ///< along its own y axis, top to bottom
+    /// Moves the crossing toward the start of b, from the front edge of upright art to the middle of its
+    /// base. It is in 255ths of the caster's depth, and stays within the circle round its corners (not at
+    /// all).
+    uint8_t setback;
 } tl_outline;
 
 /// A line through points. Either winding will do.
@@ -113,6 +117,7 @@ typedef struct tl_traced_outline {
 /// Derives an outline from a tile's alpha, and returns `&traced->outline`.
 /// Seen from above, the art is highest where it is thickest. Upright art stands on its bottom edge: the
 /// curves follow its top and its underside, as fractions of the tile's height, so gaps between legs show.
+/// A round base, or one a little above the edge, rests on the floor, and the shadow starts under it.
 /// A tile with no art, or with a fault, gives a flat outline.
 const tl_outline *tl_outline_trace(tl_traced_outline *traced, const tl_tile *tile, bool upright);
 

@@ -57,8 +57,10 @@ static tl_curve trace_from_above(uint8_t *heights, art_lines art)
         thickest = thickness[i] > thickest ? thickness[i] : thickest;
         before = here;
     }
+    // A body has shoulders: heights in plain proportion would give a figure the shadow of a spike.
     for (int32_t i = 0; i < art.samples; i++) {
-        heights[i] = (uint8_t)(((uint64_t)thickness[i + 1] * 255 + thickest / 2) / thickest);
+        tl_fix share = (tl_fix)((uint64_t)thickness[i + 1] * TL_ONE / thickest);
+        heights[i] = (uint8_t)tl_mul64(tl_fix_sqrt(share), 255);
     }
     return (tl_curve){.upper = heights, .count = (uint16_t)art.samples};
 }
@@ -96,29 +98,69 @@ static void measure_body(const art_lines *art, int32_t sample, uint32_t threshol
     *lower = (uint8_t)(top ? tl_min((underside * 255 + art->length / 2) / art->length, *upper - 1) : 0);
 }
 
+// In a three-quarter view a round base curves up the picture though it rests on the floor, and art often
+// stops short of its tile's edge. So only what is clear of the body's lowest quarter overhangs, and only a
+// space between its feet is a gap. A body that is itself a quarter of the tile up is flying.
+// Returns how far up the picture the middle of the base is.
+static int32_t settle(const uint8_t *upper, uint8_t *lower, int32_t count)
+{
+    int32_t sole = 255;
+    int32_t crown = 0;
+    for (int32_t i = 0; i < count; i++) {
+        sole = upper[i] ? tl_min(sole, lower[i]) : sole;
+        crown = tl_max(crown, upper[i]);
+    }
+    if (sole > 255 / 4) {
+        return 0;
+    }
+    const int32_t ankle = sole + (crown - sole) / 16;
+    const int32_t knee = sole + (crown - sole) / 4;
+    int32_t first_foot = count;
+    int32_t last_foot = 0;
+    for (int32_t i = 0; i < count; i++) {
+        if (upper[i] && lower[i] <= ankle) {
+            first_foot = tl_min(first_foot, i);
+            last_foot = i;
+        }
+    }
+    int32_t rise = 0;
+    int32_t resting = 0;
+    for (int32_t i = 0; i < count; i++) {
+        if (upper[i] && (lower[i] <= ankle || i < first_foot || i > last_foot)) {
+            rise += lower[i] <= knee ? lower[i] - sole : 0;
+            resting += lower[i] <= knee;
+            lower[i] = (uint8_t)tl_clamp(2 * (lower[i] - knee), 0, lower[i]);
+        }
+    }
+    // The front of an ellipse is, on average, about a quarter of the way to its middle.
+    return resting ? tl_min(sole + 4 * rise / resting, knee) : 0;
+}
+
 static bool overhangs(const tl_curve *curve, int32_t sample)
 {
     return sample >= 0 && sample < curve->count && curve->upper[sample] && curve->lower[sample];
 }
 
-static tl_curve trace_upright(uint8_t *upper, uint8_t *lower, art_lines art)
+static tl_outline trace_upright(uint8_t *upper, uint8_t *lower, art_lines art)
 {
     uint32_t threshold = body_threshold(&art);
     tl_curve curve = {upper, lower, (uint16_t)art.samples};
     bool has_gap = false;
     for (int32_t i = 0; i < art.samples; i++) {
         measure_body(&art, i, threshold, &upper[i], &lower[i]);
-        has_gap |= lower[i] > 0;
     }
+    const int32_t base = settle(upper, lower, art.samples);
     // Past the end of an outstretched arm the top falls to 0. An underside that fell with it would join the
     // hand to the floor; one that rises crosses the top at the hand's own height.
     for (int32_t i = 0; i < art.samples; i++) {
+        has_gap |= lower[i] > 0;
         if (!upper[i] && (overhangs(&curve, i - 1) || overhangs(&curve, i + 1))) {
             lower[i] = 255;
         }
     }
     curve.lower = has_gap ? lower : NULL;
-    return curve;
+    // An upright caster is as deep as its art is wide.
+    return (tl_outline){curve, curve, (uint8_t)tl_min(base * art.length / art.count, 255)};
 }
 
 const tl_outline *tl_outline_trace(tl_traced_outline *traced, const tl_tile *tile, bool upright)
@@ -129,8 +171,7 @@ const tl_outline *tl_outline_trace(tl_traced_outline *traced, const tl_tile *til
         return outline;
     }
     if (upright) {
-        outline->a = trace_upright(traced->samples[0], traced->samples[1], lines_of(tile, false));
-        outline->b = outline->a;
+        *outline = trace_upright(traced->samples[0], traced->samples[1], lines_of(tile, false));
     } else {
         outline->a = trace_from_above(traced->samples[0], lines_of(tile, false));
         outline->b = trace_from_above(traced->samples[1], lines_of(tile, true));

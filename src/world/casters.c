@@ -30,9 +30,17 @@ static const tl_outline *sprite_outline(const tl_world *world, uint32_t id)
 
 tl_caster_moment tl_caster_now(const tl_world *world, const tl_caster_record *caster)
 {
-    const tl_outline *own = caster->desc.outline;
-    return (tl_caster_moment){pose_at(caster, world->time),
-                              own ? own : sprite_outline(world, caster->sprite)};
+    const tl_caster_desc *desc = &caster->desc;
+    tl_caster_moment now = {pose_at(caster, world->time),
+                            desc->outline ? desc->outline : sprite_outline(world, caster->sprite)};
+    if (now.outline && now.outline->setback) {
+        // Both curves must stay in the circle by which the caster is found.
+        const tl_fix room = (tl_vec_length((tl_vec){desc->width, desc->depth}) - desc->depth) / 2;
+        const tl_fix back = tl_min((tl_fix)((int64_t)desc->depth * now.outline->setback / 255), room);
+        const tl_vec step = tl_vec_rotate((tl_vec){0, caster->mirror_b ? back : -back}, now.pose.rotation);
+        now.pose.position = tl_point_add(now.pose.position, step);
+    }
+    return now;
 }
 
 static tl_vec shorten_trail(tl_vec trail, tl_fix wake)

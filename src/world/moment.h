@@ -18,7 +18,7 @@ typedef struct tl_light_moment {
 tl_light_moment tl_light_now(const tl_world *world, uint32_t id, const tl_light_record *light);
 
 typedef struct tl_caster_moment {
-    tl_pose pose;
+    tl_pose pose;              ///< where its curves cross
     const tl_outline *outline; ///< its own, else that of the tile that its sprite shows, else NULL
 } tl_caster_moment;
 

@@ -54,7 +54,7 @@ static void only_a_flat_curve_needs_no_samples(void **state)
     (void)state;
     static const uint8_t heights[257];
     assert_null(tl_outline_fault(&(tl_outline){0}));
-    assert_null(tl_outline_fault(&(tl_outline){{heights, NULL, 2}, {NULL, heights, 256}}));
+    assert_null(tl_outline_fault(&(tl_outline){.a = {heights, NULL, 2}, .b = {NULL, heights, 256}}));
     assert_names(tl_outline_fault(&(tl_outline){.a = {heights, NULL, 0}}), "outline.a.count");
     assert_names(tl_outline_fault(&(tl_outline){.a = {NULL, heights, 0}}), "outline.a.count");
     assert_names(tl_outline_fault(&(tl_outline){.b = {heights, NULL, 257}}), "outline.b.count");

@@ -26,8 +26,8 @@ static tl_caster add_figure(tl_world *world, dice *d, bool gaps)
 {
     static const uint8_t head[12] = {90, 150, 170, 180, 230, 255, 255, 230, 180, 170, 150, 90};
     static const uint8_t legs[12] = {70, 60, 0, 0, 40, 90, 90, 40, 0, 0, 60, 70};
-    static const tl_outline outlines[2] = {{{head, NULL, 12}, {NULL, NULL, 2}},
-                                           {{head, legs, 12}, {head, legs, 12}}};
+    static const tl_outline outlines[2] = {{.a = {head, NULL, 12}, .b = {NULL, NULL, 2}},
+                                           {.a = {head, legs, 12}, .b = {head, legs, 12}}};
     tl_caster_desc desc = {.position = somewhere(d), .width = TL_FIX(24), .outline = &outlines[gaps]};
     desc.rotation = TL_FIX(roll_int(d, 0, 359));
     return tl_caster_add(world, &desc);

@@ -71,7 +71,7 @@ static void begin(tl_shadow_style shadow_style, uint16_t count)
         samples[0][i] = (uint8_t)lround(150 + 60 * place + 45 * sin(7 * place));
         samples[1][i] = (uint8_t)lround(255 - 150 * place * place);
     }
-    outline = (tl_outline){{samples[0], NULL, count}, {samples[1], NULL, count}};
+    outline = (tl_outline){.a = {samples[0], NULL, count}, .b = {samples[1], NULL, count}};
     caster =
         (tl_caster_desc){to_point(80.3, 79.6), 0, TL_FIX(36), TL_FIX(26), TL_FIX(30), .outline = &outline};
     mirrored[0] = mirrored[1] = false;
@@ -252,6 +252,21 @@ static void light_passes_under_a_lower_curve(void **state)
     }
 }
 
+static void a_setback_moves_the_shadow_as_far_as_the_caster_has_room(void **state)
+{
+    (void)state;
+    for (int i = 0; i < 8; i++) {
+        begin(TL_SHADOW_HARD, 32);
+        outline.setback = i < 4 ? 51 : 255;
+        caster.rotation = TL_FIX(100 * i);
+        light_caster(circling(70 * i, 55, 64));
+        const double back = i < 4 ? 26 / 5.0 : (hypot(36, 26) - 26) / 2;
+        const double turn = 100 * i * PI / 180;
+        caster.position = to_point(80.3 + back * sin(turn), 79.6 - back * cos(turn));
+        assert_drawn(behind_caster, 3);
+    }
+}
+
 static void a_shadow_takes_only_its_own_light(void **state)
 {
     (void)state;
@@ -354,6 +369,7 @@ int main(void)
         cmocka_unit_test(a_light_no_higher_than_the_caster_throws_an_endless_shadow),
         cmocka_unit_test(a_light_passes_over_a_caster_without_a_flash),
         cmocka_unit_test(light_passes_under_a_lower_curve),
+        cmocka_unit_test(a_setback_moves_the_shadow_as_far_as_the_caster_has_room),
         cmocka_unit_test(a_shadow_takes_only_its_own_light),
         cmocka_unit_test(overlapping_shadows_multiply),
         cmocka_unit_test(masks_and_no_shadows_let_light_through),

@@ -185,7 +185,7 @@ static void make_outlines(maker *m)
         }
         const uint8_t *lower = one_in(m, 3) ? s->samples[i][2] : NULL;
         s->outlines[i] =
-            (tl_outline){{s->samples[i][0], lower, counts[i]}, {s->samples[i][1], NULL, counts[i]}};
+            (tl_outline){.a = {s->samples[i][0], lower, counts[i]}, .b = {s->samples[i][1], NULL, counts[i]}};
     }
 }
 

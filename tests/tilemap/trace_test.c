@@ -26,12 +26,12 @@ static void assert_round(const tl_curve *curve)
     assert_null(curve->lower);
     for (int i = 0; i < curve->count; i++) {
         double along = 2 * (i + 0.5) / curve->count - 1;
-        assert_near(curve->upper[i], 255 * sqrt(1 - along * along), fabs(along) > 0.8 ? 22 : 10);
+        assert_near(curve->upper[i], 255 * pow(1 - along * along, 0.25), fabs(along) > 0.8 ? 22 : 10);
         assert_int_equal(curve->upper[i], curve->upper[curve->count - 1 - i]);
     }
 }
 
-static void an_ellipse_from_above_is_a_ball(void **state)
+static void an_ellipse_from_above_rises_as_the_root_of_its_thickness(void **state)
 {
     (void)state;
     const uint16_t sizes[][2] = {{32, 32}, {100, 47}, {24, 64}};
@@ -99,6 +99,42 @@ static void nothing_hangs_from_the_end_of_an_arm(void **state)
     }
 }
 
+static void a_round_base_rests_on_the_floor_and_the_shadow_starts_under_it(void **state)
+{
+    (void)state;
+    tl_traced_outline traced;
+    tl_tile tile = draw_text("########"
+                             "########"
+                             "########"
+                             "########"
+                             "########"
+                             "########"
+                             "########"
+                             "########"
+                             ".######."
+                             "........",
+                             8, 255);
+    const tl_outline *outline = tl_outline_trace(&traced, &tile, true);
+    assert_null(outline->a.lower);
+    // The base is widest two pixels up.
+    assert_near(outline->setback * 8 / 255.0, 2, 0.1);
+}
+
+static void flying_art_keeps_its_height(void **state)
+{
+    (void)state;
+    tl_traced_outline traced;
+    tl_tile tile = draw_text("##"
+                             "##"
+                             "##"
+                             ".."
+                             "..",
+                             2, 255);
+    const tl_outline *outline = tl_outline_trace(&traced, &tile, true);
+    assert_memory_equal(outline->a.lower, ((uint8_t[]){102, 102}), 2);
+    assert_int_equal(outline->setback, 0);
+}
+
 static void art_that_rests_on_the_floor_has_no_underside(void **state)
 {
     (void)state;
@@ -131,10 +167,12 @@ static void clear_art_has_no_height_and_missing_art_is_flat(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(an_ellipse_from_above_is_a_ball),
+        cmocka_unit_test(an_ellipse_from_above_rises_as_the_root_of_its_thickness),
         cmocka_unit_test(a_box_from_above_is_flat_and_no_wider_than_its_art),
         cmocka_unit_test(upright_art_keeps_the_gap_between_its_legs),
         cmocka_unit_test(nothing_hangs_from_the_end_of_an_arm),
+        cmocka_unit_test(a_round_base_rests_on_the_floor_and_the_shadow_starts_under_it),
+        cmocka_unit_test(flying_art_keeps_its_height),
         cmocka_unit_test(art_that_rests_on_the_floor_has_no_underside),
         cmocka_unit_test(clear_art_has_no_height_and_missing_art_is_flat),
     };

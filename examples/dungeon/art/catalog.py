@@ -90,10 +90,8 @@ def _small_props() -> Tileset:
         sheet.add(f"mushrooms {seed}", furniture.mushrooms(seed), "light", color="#40e8b0", radius=64,
                   height=16, intensity=0.7, offset_y=8)
     sheet.add("barrel", furniture.barrel(), "caster", upright=True, mask=FIGURE, height=24)
-    sheet.add("urn", furniture.urn(), "caster", upright=True, mask=FIGURE, height=20,
-              curve_a="0,0,0,12,17,19,19,17,12,0,0,0", curve_b="0,0,0,12,17,19,19,17,12,0,0,0")
-    sheet.add("sacks", furniture.sacks(), "caster", upright=True, mask=FIGURE, height=18,
-              curve_a="0,14,18,16,18,12,0", curve_b="0,14,18,14,0")
+    sheet.add("urn", furniture.urn(), "caster", upright=True, mask=FIGURE, height=26)
+    sheet.add("sacks", furniture.sacks(), "caster", upright=True, mask=FIGURE, height=24)
     return sheet
 
 

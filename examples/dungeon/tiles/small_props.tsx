@@ -66,18 +66,14 @@
  </tile>
  <tile id="13" type="caster">
   <properties>
-   <property name="curve_a" value="0,0,0,12,17,19,19,17,12,0,0,0" />
-   <property name="curve_b" value="0,0,0,12,17,19,19,17,12,0,0,0" />
-   <property name="height" type="float" value="20" />
+   <property name="height" type="float" value="26" />
    <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
   </properties>
  </tile>
  <tile id="14" type="caster">
   <properties>
-   <property name="curve_a" value="0,14,18,16,18,12,0" />
-   <property name="curve_b" value="0,14,18,14,0" />
-   <property name="height" type="float" value="18" />
+   <property name="height" type="float" value="24" />
    <property name="mask" type="int" value="3" />
    <property name="upright" type="bool" value="true" />
   </properties>
