@@ -33,8 +33,8 @@ static const tl_tile bumpy_tile = {.image = &bumpy, .x = 10, .y = 20, .width = 8
 static const tl_tile glowing_tile = {.image = &glowing, .x = 10, .y = 20, .width = 80, .height = 60};
 static const tl_tile shining_tile = {
     .image = &plain, .x = 10, .y = 20, .width = 80, .height = 60, .emission = 120};
-static const tl_outline hill = {{samples[0], NULL, CURVE}, {samples[0] + 20, NULL, 32}};
-static const tl_outline arch = {{samples[0], samples[1], CURVE}, {samples[0], samples[1], CURVE}};
+static const tl_outline hill = {.a = {samples[0], NULL, CURVE}, .b = {samples[0] + 20, NULL, 32}};
+static const tl_outline arch = {.a = {samples[0], samples[1], CURVE}, .b = {samples[0], samples[1], CURVE}};
 
 static void make_art(void)
 {
@@ -198,7 +198,7 @@ static void cookies_curves_and_fogs_may_outgrow_a_texture(void **state)
         heights[i] = (uint8_t)(120 + 100 * sin(i % 100 / 7.0 + i / 900.0));
         ramp[i % TL_CURVE_MAX] = (uint8_t)i;
     }
-    const tl_outline wedge = {{ramp, NULL, TL_CURVE_MAX}, {ramp, NULL, TL_CURVE_MAX}};
+    const tl_outline wedge = {.a = {ramp, NULL, TL_CURVE_MAX}, .b = {ramp, NULL, TL_CURVE_MAX}};
     const tl_fog_desc fog = {
         .across = tl_px(200, 0), .down = tl_px(0, 200), .columns = 100, .heights = heights};
     stage s = bare_stage();

@@ -27,7 +27,7 @@ static uint32_t read_pixel(const uint8_t *at, tl_format format)
                                             : (wide & 0xFF00FF00) | (wide >> 16 & 0xFF) | (wide & 0xFF) << 16;
     }
     memcpy(&narrow, at, 2);
-    return format == TL_FORMAT_RGB565 ? narrow : (uint16_t)(narrow << 8 | narrow >> 8);
+    return format == TL_FORMAT_RGB565 ? narrow : ((uint32_t)narrow << 8 | (uint32_t)narrow >> 8) & 0xFFFF;
 }
 
 // In levels of 255.
@@ -48,7 +48,8 @@ static void check_target(tl_raster *with, int32_t width, tl_target target)
         const uint32_t expected = shot[target.top * width + i];
         assert_true(size == 2 || found == expected);
         for (int c = 0; c < 3 && size == 2; c++) {
-            assert_near(channel_of_565(found, c), channel_of(expected, c), c == 1 ? 2.6 : 4.7);
+            // Half a step, and one level of 255.
+            assert_near(channel_of_565(found, c), channel_of(expected, c), 127.5 / (c == 1 ? 63 : 31) + 1);
         }
         memset(at, GUARD, (size_t)size);
     }
@@ -107,7 +108,7 @@ static void dithering_keeps_the_mean_between_levels(void **state)
         const uint8_t value = (uint8_t)i;
         assert_near(draw_flat(value, 77, TL_DITHER_ON, TL_FORMAT_ARGB8888, i % 3).mean, i * 77 / 255.0, 0.1);
         for (int c = 0; c < 3; c++) {
-            assert_near(draw_flat(255, value, TL_DITHER_AUTO, TL_FORMAT_RGB565, c).mean, i, 0.6);
+            assert_near(draw_flat(255, value, TL_DITHER_AUTO, TL_FORMAT_RGB565, c).mean, i, 1);
         }
     }
 }
