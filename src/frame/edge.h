@@ -11,7 +11,9 @@ static inline int64_t tl_edge_tip_width(const tl_frame_edge *edge, bool upright)
     const int64_t fall = tl_abs(edge->fall);
     const int64_t blur = tl_max(2 * edge->tip_blur, TL_ONE);
     if (upright) {
-        return tl_max64(tl_mul64(tl_min64(fall, TL_ONE), blur), tl_max64(TL_ONE, fall / 64));
+        // At least half a pixel from side to side, which is as steep as a renderer's 16 bits can hold.
+        const int64_t least = tl_max64(fall / 64, tl_mul64(fall, tl_abs(edge->normal.x)) / 2);
+        return tl_max64(tl_mul64(tl_min64(fall, TL_ONE), blur), tl_max64(TL_ONE, least));
     }
     return tl_max64(tl_mul64(fall, blur), 1);
 }

@@ -6,6 +6,7 @@
 enum {
     // A still light with a larger radius is not worth gathering in full for the sake of the cache.
     LARGEST_CACHED_RADIUS = 1024 * TL_ONE,
+    EXIT_BITS = 512,
 };
 
 typedef struct gathering {
@@ -18,7 +19,8 @@ typedef struct gathering {
     uint64_t key;
     tl_segment *segments; // scratch, last found first
     uint32_t count;
-    tl_shelter *shelter; // scratch
+    uint32_t exits[EXIT_BITS / 32]; // a bit for each end of the tall segments through which light leaves
+    tl_shelter *shelter;            // scratch
 } gathering;
 
 static uint64_t stir(uint64_t key, int64_t value)
@@ -85,6 +87,21 @@ static bool gather_object(void *context, const tl_wall_desc *wall, tl_rect bound
     return matters(g, e, height);
 }
 
+// Places in one eighth of a pixel along a diagonal share a bit.
+static uint32_t exit_bit(tl_vec at, int32_t nudge)
+{
+    return ((uint32_t)at.x + (uint32_t)at.y + (uint32_t)nudge) / (TL_ONE / 8) % EXIT_BITS;
+}
+
+static void note_exit(gathering *g, const tl_segment *segment)
+{
+    for (int i = 0; i < 4; i++) {
+        const uint32_t bit =
+            exit_bit(i & 1 ? segment->a : segment->b, i & 2 ? 2 * TL_SAME_CORNER : -2 * TL_SAME_CORNER);
+        g->exits[bit / 32] |= (uint32_t)1 << bit % 32;
+    }
+}
+
 // The key takes in even the edges that throw no shadow, since they bound the tops.
 static void gather_segment(void *context, const tl_segment *segment)
 {
@@ -97,8 +114,13 @@ static void gather_segment(void *context, const tl_segment *segment)
         g->key = stir(stir(g->key, segment->height), segment->face);
         tl_shelter_add(g->shelter, g->source, segment);
     }
-    if (tl_source_is_above(g->source, segment) && tl_source_side(g->source, segment) <= 0) {
+    const bool low = tl_source_is_above(g->source, segment);
+    const bool leaves = tl_source_side(g->source, segment) > 0;
+    if (low && !leaves) {
         return;
+    }
+    if (!low && leaves) {
+        note_exit(g, segment);
     }
     tl_segment *kept = TL_PUSH_HIGH(g->arena, tl_segment, 1);
     if (kept) {
@@ -111,7 +133,11 @@ static void gather_segment(void *context, const tl_segment *segment)
 static void hide_corner(const gathering *g, tl_frame_edge *edge)
 {
     const int end = tl_source_end_to_hide(g->source, edge);
-    for (uint32_t i = 0; end >= 0 && i < g->count; i++) {
+    const uint32_t bit = exit_bit(edge->ends[end > 0].at, 0);
+    if (end < 0 || !(g->exits[bit / 32] >> bit % 32 & 1)) {
+        return;
+    }
+    for (uint32_t i = 0; i < g->count; i++) {
         tl_source_hide_end(g->source, edge, end, &g->segments[i]);
     }
 }

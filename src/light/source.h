@@ -6,6 +6,11 @@
 #include "wall/walls.h"
 #include "world/moment.h"
 
+/// Where slanted walls overlap, the ends of two edges that meet may be this far apart along each axis.
+enum {
+    TL_SAME_CORNER = TL_ONE / 64
+};
+
 typedef struct tl_source {
     tl_frame_light light; ///< measured from `origin`, with no edges or casts yet
     tl_point origin;      ///< a whole pixel
@@ -90,7 +95,7 @@ int tl_source_end_to_hide(const tl_source *source, const tl_frame_edge *edge);
 static inline void tl_source_hide_end(const tl_source *source, tl_frame_edge *edge, int end,
                                       const tl_segment *other)
 {
-    const uint32_t rounding = TL_ONE / 64;
+    const uint32_t rounding = TL_SAME_CORNER;
     const tl_vec at = edge->ends[end].at;
     const tl_vec joint = end ? other->a : other->b;
     if ((uint32_t)joint.x - (uint32_t)at.x + rounding <= 2 * rounding &&

@@ -147,7 +147,8 @@ static void add_row(window *w, const tl_block *above, const tl_block *below)
     int32_t left = cells.left;
     for (int32_t i = 0; i <= cells.right - cells.left; i++) {
         tl_cell_place corner = {cells.left + i, w->row};
-        if (!(same_block(above[i], above[i + 1]) && same_block(below[i], below[i + 1])) &&
+        const bool open = !(above[i].height | above[i + 1].height | below[i].height | below[i + 1].height);
+        if (!open && !(same_block(above[i], above[i + 1]) && same_block(below[i], below[i + 1])) &&
             !(same_block(above[i], below[i]) && same_block(above[i + 1], below[i + 1]))) {
             if (end_border(w, border_of(above[i], below[i]), border_of(above[i + 1], below[i + 1]),
                            (tl_cell_place){left, w->row}, corner)) {

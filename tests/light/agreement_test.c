@@ -37,11 +37,11 @@ static bool is_near_an_edge(double x, double y)
     return false;
 }
 
-static void check_scenes(unsigned parts)
+static void check_seeds(unsigned parts, uint32_t first, uint32_t last)
 {
     int asked = 0;
     int excused = 0;
-    for (uint32_t seed = 1; seed <= test_rounds(50); seed++) {
+    for (uint32_t seed = first; seed <= last; seed++) {
         dice d = {seed};
         assert_true(random_scene_make(&scene, seed, parts, 4000000, -4000000));
         draw_view(scene.world, &scene.view, NULL, pixels);
@@ -64,6 +64,18 @@ static void check_scenes(unsigned parts)
         }
     }
     assert_true(excused * 25 < asked);
+}
+
+static void check_scenes(unsigned parts)
+{
+    check_seeds(parts, 1, test_rounds(50));
+}
+
+// In this scene, the tip of a high sun's shadow runs almost straight up a face.
+static void where_a_shadow_ends_steeply_on_a_face(void **state)
+{
+    (void)state;
+    check_seeds(SCENE_WALLS, 251, 251);
 }
 
 static void lights_alone(void **state)
@@ -115,6 +127,7 @@ int main(void)
         cmocka_unit_test(among_casters),
         cmocka_unit_test(among_walls),
         cmocka_unit_test(among_both),
+        cmocka_unit_test(where_a_shadow_ends_steeply_on_a_face),
         cmocka_unit_test(extreme_sizes_give_answers_in_range),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
