@@ -104,7 +104,7 @@ static tl_status backend_read(tl_renderer *renderer, tl_image *picture, tl_error
     const size_t size = (size_t)width * (size_t)height * 4;
     if (size > self->pixels_size) {
         free(self->pixels);
-        self->pixels = malloc(size);
+        self->pixels = calloc(size, 1);
         self->pixels_size = self->pixels ? size : 0;
     }
     if (!self->pixels) {
