@@ -56,7 +56,7 @@ typedef struct tl_patch {
 
 static inline tl_cells tl_cell_bit(int32_t cell)
 {
-    return (tl_cells)1 << cell;
+    return (tl_cells)1 << (cell & (TL_PATCH_CELLS - 1));
 }
 
 /// The first of some cells. Loop with `for (tl_cells rest = cells; rest; rest &= rest - 1)`.

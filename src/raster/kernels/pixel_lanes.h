@@ -121,9 +121,9 @@ SPECIALIZED void blend_pixels(uint32_t *to, const void *from, const void *cover,
         }
     }
     if (tint != UINT32_MAX) {
-        s = (channels){scale_255(s.r, lanes_splat(tint >> 16 & 0xFF)),
-                       scale_255(s.g, lanes_splat(tint >> 8 & 0xFF)),
-                       scale_255(s.b, lanes_splat(tint & 0xFF)), scale_255(s.a, opacity)};
+        s = (channels){scale_255(s.r, lanes_splat((uint8_t)(tint >> 16))),
+                       scale_255(s.g, lanes_splat((uint8_t)(tint >> 8))),
+                       scale_255(s.b, lanes_splat((uint8_t)tint)), scale_255(s.a, opacity)};
     }
     if (tint == UINT32_MAX && lanes_known_zero(lanes_sub(full, s.a))) {
         store_low(to, s);
