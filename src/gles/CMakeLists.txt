@@ -8,9 +8,22 @@ add_library(tallow::gles ALIAS tallow_gles)
 target_include_directories(tallow_gles PRIVATE ${PROJECT_SOURCE_DIR}/src ${tallow_glesv2_INCLUDE_DIRS})
 target_link_libraries(tallow_gles PUBLIC tallow::core PRIVATE m)
 
-file(GLOB shaders CONFIGURE_DEPENDS es2/shaders/*.glsl)
-add_custom_command(OUTPUT es2_shaders.c
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/es2/shaders -DPREFIX=tl_es2_glsl
-        -DOUTPUT=es2_shaders.c -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
-    DEPENDS ${shaders} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake VERBATIM)
-target_sources(tallow_gles PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/es2_shaders.c)
+function(embed_shaders part)
+    set(folder ${CMAKE_CURRENT_SOURCE_DIR}/${part}/shaders)
+    file(GLOB shaders CONFIGURE_DEPENDS ${folder}/*.glsl)
+    add_custom_command(OUTPUT ${part}_shaders.c
+        COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DPREFIX=tl_${part}_glsl
+            -DOUTPUT=${part}_shaders.c -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+        DEPENDS ${shaders} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake VERBATIM)
+    target_sources(tallow_gles PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${part}_shaders.c)
+endfunction()
+
+embed_shaders(es2)
+
+# Nothing in 2D refers to these objects, so the linker leaves them and the scene out of a 2D program.
+if(TARGET tallow::scene)
+    file(GLOB sources CONFIGURE_DEPENDS 3d/*.c)
+    target_sources(tallow_gles PRIVATE ${sources})
+    target_link_libraries(tallow_gles PRIVATE tallow::scene)
+    embed_shaders(3d)
+endif()

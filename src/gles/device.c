@@ -176,11 +176,19 @@ tl_gles *tl_gles_create(const tl_gles_desc *desc, tl_error *error)
     return gles;
 }
 
+static void close_three_d(tl_gles *gles)
+{
+    if (gles->three_d) {
+        gles->close_three_d(gles);
+    }
+}
+
 void tl_gles_lose(tl_gles *gles)
 {
     if (gles && !gles->lost) {
         gles->lost = true;
         gles->renderer->close(gles);
+        close_three_d(gles);
         tl_gles_forget_image(gles, NULL);
         gles->counts.texture_bytes = 0;
     }
@@ -194,6 +202,7 @@ void tl_gles_destroy(tl_gles *gles)
     if (!gles->lost) {
         gles->renderer->close(gles);
     }
+    close_three_d(gles);
     tl_gles_close_textures(gles);
     gles->allocator.release(gles->allocator.user, gles);
 }
@@ -222,6 +231,17 @@ static tl_status bind_target(tl_gles *gles, tl_gles_target *target, tl_error *er
     return TL_OK;
 }
 
+tl_status tl_gles_begin(tl_gles *gles, tl_gles_target *target, tl_error *error)
+{
+    if (target->width < 0 || target->height < 0) {
+        return tl_gles_fail(error, TL_ERROR_INVALID, "tl_gles_target is %dx%d; neither may be below 0",
+                            target->width, target->height);
+    }
+    gles->trouble = TL_OK;
+    const tl_status status = gles->lost ? wake(gles, error) : TL_OK;
+    return status == TL_OK ? bind_target(gles, target, error) : status;
+}
+
 tl_status tl_gles_draw(tl_gles *gles, const tl_frame *frame, const tl_gles_target *target, tl_error *error)
 {
     tl_gles_target whole = target ? *target : (tl_gles_target){0};
@@ -231,13 +251,7 @@ tl_status tl_gles_draw(tl_gles *gles, const tl_frame *frame, const tl_gles_targe
     if (!frame || frame->width <= 0) {
         return tl_gles_fail(error, TL_ERROR_INVALID, "the frame is empty: tl_frame_build has not filled it");
     }
-    if (whole.width < 0 || whole.height < 0) {
-        return tl_gles_fail(error, TL_ERROR_INVALID, "tl_gles_target is %dx%d; neither may be below 0",
-                            whole.width, whole.height);
-    }
-    gles->trouble = TL_OK;
-    tl_status status = gles->lost ? wake(gles, error) : TL_OK;
-    status = status == TL_OK ? bind_target(gles, &whole, error) : status;
+    tl_status status = tl_gles_begin(gles, &whole, error);
     if (status != TL_OK || !whole.width || !whole.height) {
         return status;
     }

@@ -37,6 +37,9 @@ struct tl_gles {
     tl_status trouble;
     tl_gles_textures textures;
     tl_gles_counts counts;
+    /// Made by the first draw list, and closed through this pointer so that 2D programs link none of it.
+    struct tl_3d *three_d;
+    void (*close_three_d)(tl_gles *gles);
 };
 
 /// A counted call: TL_GL(gles, Enable)(GL_BLEND). The second form takes a renderer's own table.
@@ -46,6 +49,9 @@ struct tl_gles {
 /// Fills a struct of `count` function pointers from their names, each with `suffix` added.
 tl_status tl_gles_load(tl_gles *gles, void *table, const char *const *names, size_t count, const char *suffix,
                        tl_error *error);
+
+/// Starts a draw: checks the target, rebuilds after a lost context, then completes the target and binds it.
+tl_status tl_gles_begin(tl_gles *gles, tl_gles_target *target, tl_error *error);
 
 bool tl_gles_has_extension(tl_gles *gles, const char *name);
 
