@@ -89,8 +89,9 @@ void tl_app_forget_image(tl_app *app, const tl_image *image);
 /// `three_d`, and a build with tallow::scene and tallow::gles. A program that calls neither links no 3D code.
 void tl_app_draw_scene(tl_app *app, tl_scene *scene, tl_node camera);
 
-/// Compiles and uploads now all that the scene has loaded, so that play never waits. That is done unasked
-/// when a scene is first drawn: call it after loading more. The app keeps the uploads of one scene at a time.
+/// Compiles and uploads now all that the scene has loaded, so that play never waits. A window does that
+/// unasked when a scene is first drawn: call it after loading more. The app keeps the uploads of one scene at
+/// a time.
 void tl_app_prepare_scene(tl_app *app, tl_scene *scene);
 
 /// Writes the last frame drawn as a PNG, whole or not at all. That frame's art or scene must still exist.

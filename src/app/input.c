@@ -1,4 +1,4 @@
-// Keys and game pads, as they stand in one step.
+// Keys, the mouse and game pads, as they stand in one step.
 #include "app/input.h"
 
 #include "tallow/fix.h"
@@ -86,8 +86,24 @@ static void close_pads(tl_input *input, bool attached_too)
     }
 }
 
+static void hear_mouse(tl_input *input, const SDL_Event *event)
+{
+    tl_pointer *heard = &input->heard;
+    if (event->type == SDL_MOUSEMOTION) {
+        heard->x = (float)event->motion.x;
+        heard->y = (float)event->motion.y;
+        heard->drag_x += event->motion.state ? (float)event->motion.xrel : 0;
+        heard->drag_y += event->motion.state ? (float)event->motion.yrel : 0;
+    } else if (event->type == SDL_MOUSEWHEEL) {
+        heard->wheel += (float)event->wheel.y;
+    } else if (event->type == SDL_MOUSEBUTTONDOWN && event->button.button <= SDL_BUTTON_RIGHT) {
+        note_press(input, TL_MOUSE_LEFT + event->button.button - SDL_BUTTON_LEFT);
+    }
+}
+
 void tl_input_hear(tl_input *input, const SDL_Event *event)
 {
+    hear_mouse(input, event);
     if (event->type == SDL_KEYDOWN && !event->key.repeat) {
         note_press(input, typed_key(event->key.keysym.scancode));
         note_press(input, place_keys[event->key.keysym.scancode]);
@@ -110,6 +126,18 @@ static void read_keyboard(tl_input *input)
             input->held[place_keys[place]] = true;
         }
     }
+}
+
+static void read_mouse(tl_input *input)
+{
+    const uint32_t down = SDL_GetMouseState(NULL, NULL);
+    for (int button = SDL_BUTTON_LEFT; button <= SDL_BUTTON_RIGHT; button++) {
+        if (down & (uint32_t)SDL_BUTTON(button)) {
+            input->held[TL_MOUSE_LEFT + button - SDL_BUTTON_LEFT] = true;
+        }
+    }
+    input->pointer = input->heard;
+    input->heard = (tl_pointer){.x = input->heard.x, .y = input->heard.y};
 }
 
 static void read_buttons(tl_input *input, SDL_GameController *pad)
@@ -150,6 +178,7 @@ void tl_input_step(tl_input *input)
         }
     }
     read_keyboard(input);
+    read_mouse(input);
     tl_vec sum = {0, 0};
     for (int i = 0; i < TL_INPUT_PADS; i++) {
         if (input->pads[i]) {

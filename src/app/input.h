@@ -1,4 +1,4 @@
-// Keys and game pads, as they stand in one step.
+// Keys, the mouse and game pads, as they stand in one step.
 #ifndef TL_APP_INPUT_H
 #define TL_APP_INPUT_H
 
@@ -15,12 +15,14 @@ typedef struct tl_input {
     uint8_t waiting[TL_INPUT_KEYS]; ///< presses that no step has seen yet
     bool held[TL_INPUT_KEYS], pressed[TL_INPUT_KEYS];
     tl_vec movement;
+    tl_pointer pointer; ///< in the window's points
+    tl_pointer heard;   ///< what the next step will see
 } tl_input;
 
-/// Notes a press, or a pad that came or went.
+/// Notes a press, a move of the mouse, or a pad that came or went.
 void tl_input_hear(tl_input *input, const SDL_Event *event);
 
-/// Sets `held`, `pressed` and `movement` for the next step.
+/// Sets `held`, `pressed`, `movement` and `pointer` for the next step.
 void tl_input_step(tl_input *input);
 
 void tl_input_close(tl_input *input);

@@ -23,3 +23,13 @@ tl_layout tl_layout_fit(tl_extent wanted, tl_extent window, bool fixed)
     int32_t left = (window.width - view.width * scale) / 2, top = (window.height - view.height * scale) / 2;
     return (tl_layout){view, {left, top, left + view.width * scale, top + view.height * scale}};
 }
+
+tl_layout tl_layout_fill(tl_extent wanted, tl_extent window, bool fixed)
+{
+    int64_t width = (int64_t)window.height * wanted.width / wanted.height;
+    int64_t height = (int64_t)window.width * wanted.height / wanted.width;
+    tl_extent view = {cover(fixed && width < window.width ? (int32_t)width : window.width, 1),
+                      cover(fixed && height < window.height ? (int32_t)height : window.height, 1)};
+    int32_t left = (window.width - view.width) / 2, top = (window.height - view.height) / 2;
+    return (tl_layout){view, {left, top, left + view.width, top + view.height}};
+}

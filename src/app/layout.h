@@ -19,4 +19,7 @@ int32_t tl_layout_scale(tl_extent wanted, tl_extent room);
 /// Enlarges `wanted` by that factor. Unless it is `fixed`, the view then changes size to cover the window.
 tl_layout tl_layout_fit(tl_extent wanted, tl_extent window, bool fixed);
 
+/// A view of the window's own pixels: all of them, or if `fixed`, the most that have the shape of `wanted`.
+tl_layout tl_layout_fill(tl_extent wanted, tl_extent window, bool fixed);
+
 #endif

@@ -6,25 +6,11 @@
 #include "app/clock.h"
 #include "app/failure.h"
 #include "app/png.h"
-#include "app/renderer.h"
 #include "app/window.h"
 #include "tallow/hosted.h"
 
 #define DEFAULT_WIDTH 640
 #define DEFAULT_HEIGHT 360
-
-struct tl_app {
-    tl_app_desc desc;   ///< with its defaults filled in; there is a display unless it has an `output`
-    SDL_Window *window; ///< or NULL
-    tl_input input;
-    tl_renderer *renderer;
-    tl_frame *frame;
-    tl_layout layout;
-    tl_time time;
-    int64_t steps;
-    bool drawn, quitting;
-    tl_error error; ///< the first failure
-};
 
 static tl_status check_range(const char *field, int32_t value, int32_t most, tl_error *error)
 {
@@ -51,6 +37,11 @@ static tl_status adopt(tl_app *app, const tl_app_desc *desc)
     if (options->time > INT64_MAX / 2) {
         return tl_app_fail(&app->error, TL_ERROR_INVALID, "options.time leaves no room to count on");
     }
+    if (desc->three_d && options->backend != TL_BACKEND_GLES2 && tl_backend_name(options->backend)) {
+        return tl_app_fail(&app->error, TL_ERROR_UNSUPPORTED,
+                           "the %s back end cannot draw 3D; use --backend gles2",
+                           tl_backend_name(options->backend));
+    }
     app->desc.title = desc->title ? desc->title : "Tallow";
     options->width = options->width ? options->width : DEFAULT_WIDTH;
     options->height = options->height ? options->height : DEFAULT_HEIGHT;
@@ -58,24 +49,30 @@ static tl_status adopt(tl_app *app, const tl_app_desc *desc)
     return TL_OK;
 }
 
+static tl_status open_window(tl_app *app, const tl_renderer_kind *kind, const tl_renderer_desc *wanted)
+{
+    tl_error cause = {0};
+    for (int attempt = 0; !app->window; attempt++) {
+        if (kind->prepare_window ? !kind->prepare_window(wanted, attempt) : attempt > 0) {
+            return tl_app_fail(&app->error, cause.status, "%.900s%s", cause.message,
+                               kind->prepare_window && !wanted->three_d ? "; --backend soft works" : "");
+        }
+        app->window = tl_window_open(app->desc.title, app->layout.view, kind->window_flags, &cause);
+    }
+    return TL_OK;
+}
+
 static tl_status equip(tl_app *app, const tl_renderer_kind *kind)
 {
     const tl_app_options *options = &app->desc.options;
-    if (!options->output) {
-        if (kind->prepare_window) {
-            kind->prepare_window(options->backend);
-        }
-        tl_error cause;
-        app->window = tl_window_open(app->desc.title, app->layout.view, kind->window_flags, &cause);
-        if (!app->window) {
-            return tl_app_fail(&app->error, cause.status, "%.900s%s", cause.message,
-                               kind->prepare_window ? "; --backend soft works" : "");
-        }
-    }
     tl_renderer_desc wanted = {.backend = options->backend,
-                               .window = app->window,
                                .threads = options->threads,
+                               .three_d = app->desc.three_d,
                                .warn = app->desc.warn};
+    if (!options->output && open_window(app, kind, &wanted) != TL_OK) {
+        return app->error.status;
+    }
+    wanted.window = app->window;
     app->renderer = kind->open(&wanted, &app->error);
     if (!app->renderer) {
         return app->error.status;
@@ -87,6 +84,9 @@ static tl_status equip(tl_app *app, const tl_renderer_kind *kind)
 static void release(tl_app *app)
 {
     tl_frame_destroy(app->frame);
+    if (app->scene) {
+        app->close_scene(app->scene);
+    }
     if (app->renderer) {
         app->renderer->destroy(app->renderer);
     }
@@ -129,8 +129,8 @@ static void run_in_window(tl_app *app)
         if (!tl_window_listen(app->window, &app->input)) {
             return;
         }
-        app->layout = tl_layout_fit((tl_extent){options->width, options->height}, tl_window_size(app->window),
-                                    app->desc.fixed_size);
+        app->layout = (app->desc.three_d ? tl_layout_fill : tl_layout_fit)(
+            (tl_extent){options->width, options->height}, tl_window_size(app->window), app->desc.fixed_size);
         int32_t steps = tl_pace_take(&pace, tl_clock_now());
         play_frame(app, options->frames ? 1 : steps);
         if (app->drawn && app->error.status == TL_OK) {
@@ -269,4 +269,23 @@ bool tl_app_pressed(const tl_app *app, int key)
 tl_vec tl_app_movement(const tl_app *app)
 {
     return app->input.movement;
+}
+
+tl_pointer tl_app_pointer(const tl_app *app)
+{
+    tl_pointer pointer = app->input.pointer;
+    if (!app->window) {
+        return pointer;
+    }
+    // SDL counts in points, of which a dense display has fewer than pixels.
+    int points = 0;
+    SDL_GetWindowSize(app->window, &points, NULL);
+    const tl_rect place = app->layout.place;
+    const float density = (float)tl_window_size(app->window).width / (float)SDL_max(points, 1);
+    const float scale = (float)app->layout.view.width / (float)SDL_max(place.right - place.left, 1);
+    pointer.x = (pointer.x * density - (float)place.left) * scale;
+    pointer.y = (pointer.y * density - (float)place.top) * scale;
+    pointer.drag_x *= density * scale;
+    pointer.drag_y *= density * scale;
+    return pointer;
 }

@@ -174,7 +174,8 @@ static tl_renderer *soft_open(const tl_renderer_desc *desc, tl_error *error)
         tl_app_fail(error, TL_ERROR_MEMORY, "no memory for the renderer");
         return NULL;
     }
-    self->renderer = (tl_renderer){soft_draw, soft_read, soft_present, soft_destroy, NULL};
+    self->renderer =
+        (tl_renderer){.draw = soft_draw, .read = soft_read, .present = soft_present, .destroy = soft_destroy};
     self->threads = SDL_max(desc->threads, 1);
     self->picture.format = desc->rgb565 ? TL_FORMAT_RGB565 : TL_FORMAT_ARGB8888;
     if (equip(self, desc, error) != TL_OK) {

@@ -88,7 +88,7 @@ static tl_status open_display(headless *self, tl_error *error)
     return TL_OK;
 }
 
-static tl_status choose_config(headless *self, bool rgb565, tl_error *error)
+static bool find_config(headless *self, bool rgb565, tl_gl_quality quality)
 {
     const EGLint red = rgb565 ? 5 : 8;
     const EGLint api = self->version == TL_GLES_1 ? EGL_OPENGL_ES_BIT : EGL_OPENGL_ES2_BIT;
@@ -96,7 +96,8 @@ static tl_status choose_config(headless *self, bool rgb565, tl_error *error)
                                 {EGL_RENDERABLE_TYPE, api},
                                 {EGL_RED_SIZE, red},
                                 {EGL_ALPHA_SIZE, rgb565 ? 0 : 8},
-                                {EGL_DEPTH_SIZE, 16},
+                                {EGL_DEPTH_SIZE, quality.depth_bits},
+                                {EGL_SAMPLES, quality.samples},
                                 {EGL_STENCIL_SIZE, 8},
                                 {EGL_NONE, 0}};
     EGLConfig configs[256];
@@ -108,6 +109,17 @@ static tl_status choose_config(headless *self, bool rgb565, tl_error *error)
         EGLint found = 0;
         if (self->GetConfigAttrib(self->display, configs[i], EGL_RED_SIZE, &found) && found == red) {
             self->config = configs[i];
+            return true;
+        }
+    }
+    return false;
+}
+
+static tl_status choose_config(headless *self, bool rgb565, bool three_d, tl_error *error)
+{
+    tl_gl_quality quality;
+    for (int attempt = 0; tl_gl_choose_quality(three_d, attempt, &quality); attempt++) {
+        if (find_config(self, rgb565, quality)) {
             return TL_OK;
         }
     }
@@ -186,7 +198,7 @@ static void headless_destroy(tl_gl_context *context)
     free(self);
 }
 
-tl_gl_context *tl_gl_open_headless(tl_gles_version version, bool rgb565, tl_error *error)
+static tl_gl_context *open_headless(tl_gles_version version, bool rgb565, bool three_d, tl_error *error)
 {
     headless *self = calloc(1, sizeof *self);
     if (!self) {
@@ -197,10 +209,20 @@ tl_gl_context *tl_gl_open_headless(tl_gles_version version, bool rgb565, tl_erro
         (tl_gl_context){headless_get_proc_address, headless_begin, headless_swap, headless_destroy, false};
     self->version = version;
     if (load(self, error) != TL_OK || open_display(self, error) != TL_OK ||
-        choose_config(self, rgb565, error) != TL_OK || make_context(self, error) != TL_OK ||
+        choose_config(self, rgb565, three_d, error) != TL_OK || make_context(self, error) != TL_OK ||
         headless_begin(&self->context, &(tl_extent){1, 1}, error) != TL_OK) {
         headless_destroy(&self->context);
         return NULL;
     }
     return &self->context;
+}
+
+tl_gl_context *tl_gl_open_headless(tl_gles_version version, bool rgb565, tl_error *error)
+{
+    return open_headless(version, rgb565, false, error);
+}
+
+tl_gl_context *tl_gl_open_headless_3d(tl_error *error)
+{
+    return open_headless(TL_GLES_2, false, true, error);
 }

@@ -13,7 +13,7 @@ typedef struct windowed {
     SDL_GLContext handle;
 } windowed;
 
-void tl_gl_prepare_window(tl_gles_version version)
+void tl_gl_prepare_window(tl_gles_version version, tl_gl_quality quality)
 {
     const bool old = version == TL_GLES_1;
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_ES);
@@ -23,7 +23,9 @@ void tl_gl_prepare_window(tl_gles_version version)
     SDL_GL_SetAttribute(SDL_GL_GREEN_SIZE, 8);
     SDL_GL_SetAttribute(SDL_GL_BLUE_SIZE, 8);
     SDL_GL_SetAttribute(SDL_GL_ALPHA_SIZE, old ? 8 : 0);
-    SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 16);
+    SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, quality.depth_bits);
+    SDL_GL_SetAttribute(SDL_GL_MULTISAMPLEBUFFERS, quality.samples > 0);
+    SDL_GL_SetAttribute(SDL_GL_MULTISAMPLESAMPLES, quality.samples);
     SDL_GL_SetAttribute(SDL_GL_STENCIL_SIZE, 8);
 }
 
