@@ -1,0 +1,7 @@
+# These tests call setenv, and GL itself.
+file(GLOB sources CONFIGURE_DEPENDS *_test.c)
+foreach(source ${sources})
+    get_filename_component(name ${source} NAME_WE)
+    target_compile_definitions(${name} PRIVATE _XOPEN_SOURCE=700)
+    target_include_directories(${name} PRIVATE ${tallow_glesv2_INCLUDE_DIRS})
+endforeach()
