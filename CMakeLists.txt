@@ -47,7 +47,7 @@ if(with_PROGRAMS)
     endforeach()
 endif()
 
-tallow_part(BENCH "the benchmark" TOP_LEVEL PACKAGES pixman-1 TARGETS tallow::import tallow::app)
+tallow_part(BENCH "the benchmark" TOP_LEVEL PACKAGES pixman-1 TARGETS tallow::scene tallow::import tallow::app)
 if(with_BENCH)
     tallow_add_programs(bench)
 endif()

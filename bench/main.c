@@ -4,6 +4,7 @@
 
 #include "measure.h"
 #include "scenes.h"
+#include "space.h"
 
 enum {
     MOST_MAPS = 16,
@@ -147,6 +148,7 @@ int main(int argc, char **argv)
         run_and_print(&p);
     } else {
         run_scenes(&p);
+        run_space(p.rounds);
     }
     for (int i = 0; i < p.count; i++) {
         p.trials[i].work->destroy(p.trials[i].work);

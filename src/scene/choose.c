@@ -68,8 +68,18 @@ static void cut_axis(tl_lamp_chooser *c, int axis)
     }
 }
 
+static bool all_suit_all(const tl_lamp_chooser *c, const tl_scene *scene)
+{
+    bool suit = c->lamp_count <= c->limit && (!c->fading || c->step >= 1);
+    for (uint32_t i = 0; suit && i < c->lamp_count; i++) {
+        const tl_lamp_desc *desc = scene->extras[c->lamps[i].node.id & scene->number_mask].lamp;
+        suit = desc->kind == TL_LAMP_DIRECTIONAL && desc->mask == UINT32_MAX;
+    }
+    return suit;
+}
+
 bool tl_lamp_chooser_begin(tl_lamp_chooser *chooser, tl_account *account, const tl_scene *scene,
-                           const tl_draw_lamp *lamps, uint32_t lamp_count)
+                           const tl_draw_lamp *lamps, uint32_t lamp_count, tl_lamp_set *common)
 {
     const bool carries_on =
         chooser->scene_id == scene->id && scene->time_was_set && scene->time >= chooser->time;
@@ -81,7 +91,16 @@ bool tl_lamp_chooser_begin(tl_lamp_chooser *chooser, tl_account *account, const 
     chooser->lamp_count = lamp_count;
     chooser->limit = (uint32_t)scene->look.lamps_per_node;
     chooser->words = (lamp_count + 63) / 64;
-    if (!lamp_count) {
+    chooser->last_for_all = chooser->for_all;
+    chooser->for_all.count = all_suit_all(chooser, scene) ? lamp_count : 0;
+    chooser->fading = false;
+    *common = (tl_lamp_set){.count = (uint8_t)chooser->for_all.count};
+    for (uint16_t i = 0; i < common->count; i++) {
+        chooser->for_all.ids[i] = lamps[i].node.id;
+        common->lamps[i] = i;
+        common->shares[i] = 1;
+    }
+    if (common->count == lamp_count) {
         return true;
     }
     const size_t words = (size_t)chooser->words * 6 * TL_LAMP_SLABS;
@@ -202,7 +221,9 @@ void tl_lamp_choose(tl_lamp_chooser *chooser, const tl_scene *scene, uint32_t nu
     memory *m = (memory *)chooser->memories.data + number;
     const uint32_t id = scene->nodes[number].id;
     if (m->node != id || m->build != chooser->builds - 1 || chooser->step >= 1) {
-        *m = (memory){.node = id};
+        *m = (memory){id, .shares = {1, 1, 1, 1},
+                      .count = chooser->step < 1 ? (uint8_t)chooser->last_for_all.count : 0};
+        memcpy(m->lamps, chooser->last_for_all.ids, sizeof m->lamps);
     }
     contest t = {.held = {-1, -1, -1, -1}};
     hold_contest(chooser, &t, m, sphere, scene->bodies[number].mask);
@@ -229,7 +250,9 @@ void tl_lamp_choose(tl_lamp_chooser *chooser, const tl_scene *scene, uint32_t nu
     for (uint32_t i = 0; i < set->count; i++) {
         m->lamps[i] = chooser->lamps[set->lamps[i]].node.id;
         m->shares[i] = set->shares[i];
+        chooser->fading |= set->shares[i] < 1;
     }
+    chooser->fading |= m->crowded;
 }
 
 void tl_lamp_chooser_free(tl_lamp_chooser *chooser, tl_account *account)

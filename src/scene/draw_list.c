@@ -5,12 +5,18 @@
 #include "scene/pose.h"
 #include "tallow/hosted.h"
 
+enum {
+    LOOK_AHEAD = 8
+};
+
 /// A draw before it is sorted.
 typedef struct item {
     const tl_piece *piece;
     tl_material_record *material;
     uint32_t node;  ///< 0 for a mesh that is only listed to be preloaded
     uint32_t lamps; ///< a place in `lamp_sets`
+    uint32_t id,
+        flags; ///< the node's, since items are read out of order and each other array costs a cache miss
 } item;
 
 typedef struct builder {
@@ -66,7 +72,7 @@ static bool sift(builder *b, const tl_scene *scene, const tl_frustum *frustum, u
     uint32_t *found = b->found.data, kept = 0;
     for (uint32_t i = 0, end = *count; i < end; i++) {
         const uint32_t number = found[i];
-        bool drawn = scene->bodies[number].mask & mask;
+        bool drawn = mask == UINT32_MAX || (scene->bodies[number].mask & mask);
         if (scene->nodes[number].flags & TL_NODE_LAMP) {
             const tl_sphere reach = {tl_mat34_column(&scene->worlds[number], 3),
                                      tl_lamp_reach(scene->extras[number].lamp)};
@@ -124,12 +130,15 @@ static inline bool add_items(builder *b, const tl_scene *scene, const tl_node_bo
     }
     for (uint32_t i = 0; i < mesh->piece_count; i++) {
         const tl_piece *piece = &mesh->pieces[i];
-        const item it = {piece, body->material ? body->material : piece->material, number, lamps};
+        const item it = {
+            piece, body->material ? body->material : piece->material, number, lamps, scene->nodes[number].id,
+            flags};
         const bool skinned = (flags & TL_NODE_SKINNED) && piece->geometry.joint_count;
         const uint64_t order = it.material->order;
-        const uint64_t key = (order & TL_ORDER_BLENDED) || body->color_mask.a < 1
-                                 ? tl_order_blended(order, depth_of(b, scene, &it, skinned))
-                                 : tl_order_solid(order, &piece->geometry, skinned, flags & TL_NODE_MIRRORED);
+        const uint64_t key =
+            (order & TL_ORDER_BLENDED) || ((flags & TL_NODE_TINTED) && body->color_mask.a < 1)
+                ? tl_order_blended(order, depth_of(b, scene, &it, skinned))
+                : tl_order_solid(order, &piece->geometry, skinned, flags & TL_NODE_MIRRORED);
         ((uint64_t *)b->keys.data)[b->item_count] = key | b->item_count;
         ((item *)b->items.data)[b->item_count++] = it;
         if (skinned) {
@@ -143,22 +152,26 @@ static inline bool add_items(builder *b, const tl_scene *scene, const tl_node_bo
     return true;
 }
 
-// The first set of lamps is empty, and the others are those of the nodes that were found.
+// The first set of lamps is the one that all nodes have in common. If that is not all, each has its own.
 static bool gather(builder *b, const tl_scene *scene, uint32_t count)
 {
-    const bool lit = b->list.lamp_count;
-    if (!reserve(b, &b->lamp_sets, lit ? count + 1 : 1, sizeof(tl_lamp_set)) ||
-        !tl_lamp_chooser_begin(&b->chooser, &b->account, scene, b->list.lamps, b->list.lamp_count)) {
+    tl_lamp_set common;
+    if (!tl_lamp_chooser_begin(&b->chooser, &b->account, scene, b->list.lamps, b->list.lamp_count, &common)) {
         return false;
     }
+    const bool each = common.count < b->list.lamp_count;
+    if (!reserve(b, &b->lamp_sets, each ? count + 1 : 1, sizeof common)) {
+        return false;
+    }
+    *(tl_lamp_set *)b->lamp_sets.data = common;
     const uint32_t *found = b->found.data;
     for (uint32_t i = 0; i < count; i++) {
-        if (lit) {
+        if (each) {
             tl_sphere sphere = mesh_sphere(scene, found[i]);
             sphere.center = tl_vec3_sub(sphere.center, b->list.eye);
             tl_lamp_choose(&b->chooser, scene, found[i], sphere, (tl_lamp_set *)b->lamp_sets.data + i + 1);
         }
-        if (!add_items(b, scene, &scene->bodies[found[i]], found[i], lit ? i + 1 : 0)) {
+        if (!add_items(b, scene, &scene->bodies[found[i]], found[i], each ? i + 1 : 0)) {
             return false;
         }
     }
@@ -176,7 +189,7 @@ static bool gather_the_unseen(builder *b, const tl_scene *scene)
         }
     }
     for (uint32_t slot = 0; slot < scene->library.shelves[TL_RESOURCE_MESH].used; slot++) {
-        const tl_node_body alone = {.mesh = tl_resource_at(scene, TL_RESOURCE_MESH, slot), .color_mask.a = 1};
+        const tl_node_body alone = {.mesh = tl_resource_at(scene, TL_RESOURCE_MESH, slot)};
         if (alone.mesh && !add_items(b, scene, &alone, 0, 0)) {
             return false;
         }
@@ -211,8 +224,6 @@ static void stand_alone(builder *b, tl_draw *draw)
         palette[i] = TL_IDENTITY;
         draw->palette = palette;
     }
-    draw->color_mask = (tl_color4){1, 1, 1, 1};
-    draw->alpha = (uint8_t)draw->material->desc.alpha;
 }
 
 static void write_draws(builder *b, const tl_scene *scene, const uint64_t *keys)
@@ -223,25 +234,38 @@ static void write_draws(builder *b, const tl_scene *scene, const uint64_t *keys)
     tl_draw *draw = b->draws.data;
     for (const uint64_t *key = keys, *end = keys + b->item_count; key < end; key++, draw++) {
         const item *it = &items[*key % TL_ORDER_PLACES];
-        const tl_node_record *node = &scene->nodes[it->node];
+
         const tl_lamp_set *set = &sets[it->lamps];
         const tl_alpha alpha = it->material->shown.desc.alpha;
-        draw->model = tl_mat34_seen_from(&scene->worlds[it->node], eye);
+        const tl_mat34 *world = &scene->worlds[it->node];
+        // Sorted draws come from all over the nodes' arrays, so without this the loop mostly waits for
+        // memory.
+        if (end - key > 2 * LOOK_AHEAD) {
+            TL_PREFETCH(&items[key[2 * LOOK_AHEAD] % TL_ORDER_PLACES]);
+            const tl_mat34 *coming = &scene->worlds[items[key[LOOK_AHEAD] % TL_ORDER_PLACES].node];
+            TL_PREFETCH(coming);
+            TL_PREFETCH(&coming->rows[2][3]);
+        }
+        draw->model = *world;
+        draw->model.rows[0][3] = world->rows[0][3] - eye.x;
+        draw->model.rows[1][3] = world->rows[1][3] - eye.y;
+        draw->model.rows[2][3] = world->rows[2][3] - eye.z;
         draw->geometry = &it->piece->geometry;
         draw->material = &it->material->shown;
         draw->palette = NULL;
         draw->morphed = NULL;
-        draw->color_mask = scene->bodies[it->node].color_mask;
+        draw->color_mask =
+            it->flags & TL_NODE_TINTED ? scene->bodies[it->node].color_mask : (tl_color4){1, 1, 1, 1};
         memcpy(draw->lamp_shares, set->shares, sizeof set->shares);
         memcpy(draw->lamps, set->lamps, sizeof set->lamps);
-        draw->node.id = node->id;
+        draw->node.id = it->id;
         draw->lamp_count = set->count;
         draw->alpha = (uint8_t)((*key & TL_ORDER_BLENDED) && alpha != TL_ALPHA_ADD ? TL_ALPHA_BLEND : alpha);
-        draw->mirrored = node->flags & TL_NODE_MIRRORED;
+        draw->mirrored = it->flags & TL_NODE_MIRRORED;
         if (it->material->scrolls) {
             tl_material_scroll(it->material, scene->time);
         }
-        if (node->flags & (TL_NODE_SKINNED | TL_NODE_MORPHED)) {
+        if (it->flags & (TL_NODE_SKINNED | TL_NODE_MORPHED)) {
             bend(b, scene, it, draw);
         } else if (!it->node) {
             stand_alone(b, draw);

@@ -9,6 +9,12 @@ static bool check_color_mask(tl_scene *scene, tl_color4 c)
            tl_scene_check_range(scene, "color_mask.a", c.a, 0, 1);
 }
 
+static void tint(tl_scene *scene, uint32_t number, tl_color4 color_mask)
+{
+    const tl_color4 c = scene->bodies[number].color_mask = tl_color4_or_white(color_mask);
+    scene->nodes[number].flags |= c.r != 1 || c.g != 1 || c.b != 1 || c.a != 1 ? TL_NODE_TINTED : 0;
+}
+
 bool tl_node_check(tl_scene *scene, const tl_node_desc *desc)
 {
     return tl_transform_check(scene, &desc->transform) && check_color_mask(scene, desc->color_mask) &&
@@ -20,7 +26,7 @@ bool tl_node_furnish(tl_scene *scene, uint32_t number, const tl_node_desc *desc)
 {
     const tl_node node = {scene->nodes[number].id};
     tl_node_body *body = &scene->bodies[number];
-    body->color_mask = tl_color4_or_white(desc->color_mask);
+    tint(scene, number, desc->color_mask);
     body->mask = desc->mask ? desc->mask : 1;
     if (desc->name && *desc->name) {
         const size_t size = strlen(desc->name) + 1;
@@ -142,7 +148,7 @@ tl_status tl_node_set_color_mask(tl_scene *scene, tl_node node, tl_color4 color_
     if (!number || !check_color_mask(scene, color_mask)) {
         return tl_scene_failure(scene);
     }
-    scene->bodies[number].color_mask = tl_color4_or_white(color_mask);
+    tint(scene, number, color_mask);
     return TL_OK;
 }
 

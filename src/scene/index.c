@@ -1,6 +1,8 @@
 // The tree of boxes and the list of moving spheres.
 #include "scene/index.h"
 
+#include <cglm/cglm.h>
+
 enum {
     RESTING_TICKS = 32,
     TICKS_BETWEEN_SWEEPS = 16,
@@ -210,28 +212,71 @@ typedef enum overlap {
     INSIDE
 } overlap;
 
-static overlap classify(const tl_frustum *f, tl_bounds box)
+// How far inside four of the planes a point is. cglm does these four at once where the CPU can.
+static inline void find_depths(tl_frustum *f, int first, tl_vec3 point, vec4 depths)
+{
+    glm_vec4_copy(f->offset + first, depths);
+    glm_vec4_muladds(f->x + first, point.x, depths);
+    glm_vec4_muladds(f->y + first, point.y, depths);
+    glm_vec4_muladds(f->z + first, point.z, depths);
+}
+
+static inline float least(vec4 a, vec4 b)
+{
+    glm_vec4_minv(a, b, a);
+    return tl_lesser(tl_lesser(a[0], a[2]), tl_lesser(a[1], a[3]));
+}
+
+static inline bool touches(tl_frustum *f, const tl_sphere *sphere)
+{
+    const tl_vec3 center = tl_vec3_sub(sphere->center, f->origin);
+    vec4 sides, ends;
+    find_depths(f, 0, center, sides);
+    find_depths(f, 4, center, ends);
+    return least(sides, ends) >= -sphere->radius;
+}
+
+bool tl_frustum_touches(const tl_frustum *frustum, tl_sphere sphere)
+{
+    tl_frustum copy = *frustum;
+    return touches(&copy, &sphere);
+}
+
+// The frustum whose depths, at a box's half size, are how far the box reaches toward each plane.
+static tl_frustum reaches_of(const tl_frustum *f)
+{
+    tl_frustum reaches = {0};
+    for (int i = 0; i < 8; i++) {
+        reaches.x[i] = fabsf(f->x[i]);
+        reaches.y[i] = fabsf(f->y[i]);
+        reaches.z[i] = fabsf(f->z[i]);
+    }
+    return reaches;
+}
+
+static overlap classify(tl_frustum *f, tl_frustum *reaches, tl_bounds box)
 {
     const tl_vec3 half = tl_vec3_scale(tl_vec3_sub(box.max, box.min), 0.5F);
-    const tl_vec3 c = tl_vec3_add(tl_vec3_sub(box.min, f->origin), half);
-    int touches = -1, inside = -1;
-    for (int i = 0; i < 8; i++) {
-        const float distance = f->x[i] * c.x + f->y[i] * c.y + f->z[i] * c.z + f->offset[i];
-        const float reach = fabsf(f->x[i]) * half.x + fabsf(f->y[i]) * half.y + fabsf(f->z[i]) * half.z;
-        touches &= -(distance >= -reach);
-        inside &= -(distance >= reach);
+    const tl_vec3 center = tl_vec3_add(tl_vec3_sub(box.min, f->origin), half);
+    vec4 most[2], fewest[2];
+    for (int i = 0; i < 2; i++) {
+        vec4 depths, reach;
+        find_depths(f, i * 4, center, depths);
+        find_depths(reaches, i * 4, half, reach);
+        glm_vec4_add(depths, reach, most[i]);
+        glm_vec4_sub(depths, reach, fewest[i]);
     }
-    return (overlap)(-touches - inside);
+    return (overlap)((least(most[0], most[1]) >= 0) + (least(fewest[0], fewest[1]) >= 0));
 }
 
 uint32_t tl_index_cull(const tl_index *index, const tl_frustum *frustum, uint32_t *found)
 {
-    const tl_frustum f = *frustum;
+    tl_frustum f = *frustum, reaches = reaches_of(frustum);
     uint32_t count = 0;
     for (uint32_t i = 0, end = index->listed_count; i < end; i++) {
         const uint32_t item = index->listed[i];
         found[count] = item;
-        count += tl_frustum_touches(&f, index->entries[item].sphere);
+        count += touches(&f, &index->entries[item].sphere);
     }
     // The low bit marks a branch that is known to be wholly inside.
     uint32_t stack[DEEPEST] = {index->root << 1};
@@ -240,10 +285,10 @@ uint32_t tl_index_cull(const tl_index *index, const tl_frustum *frustum, uint32_
         const branch *b = &index->branches[top >> 1];
         if (!b->height) {
             found[count] = b->children[0];
-            count += (top & 1) || tl_frustum_touches(&f, index->entries[b->children[0]].sphere);
+            count += (top & 1) || touches(&f, &index->entries[b->children[0]].sphere);
             continue;
         }
-        const overlap where = top & 1 ? INSIDE : classify(&f, b->box);
+        const overlap where = top & 1 ? INSIDE : classify(&f, &reaches, b->box);
         if (where != OUTSIDE) {
             stack[depth++] = b->children[1] << 1 | (where == INSIDE);
             stack[depth++] = b->children[0] << 1 | (where == INSIDE);

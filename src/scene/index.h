@@ -26,7 +26,7 @@ typedef struct tl_index {
 /// A convex volume: the points p where dot(normal, p - origin) + offset >= 0 for each plane. Planes that are
 /// not needed are all zeros.
 typedef struct tl_frustum {
-    float x[8], y[8], z[8], offset[8];
+    _Alignas(16) float x[8], y[8], z[8], offset[8];
     tl_vec3 origin;
 } tl_frustum;
 
@@ -51,15 +51,7 @@ static inline void tl_index_place(tl_index *index, uint32_t item, tl_sphere sphe
 /// Counts a frame, and moves what has come to rest into the tree.
 void tl_index_tick(tl_index *index);
 
-static inline bool tl_frustum_touches(const tl_frustum *f, tl_sphere sphere)
-{
-    const tl_vec3 c = tl_vec3_sub(sphere.center, f->origin);
-    int inside = -1;
-    for (int i = 0; i < 8; i++) {
-        inside &= -(f->x[i] * c.x + f->y[i] * c.y + f->z[i] * c.z + f->offset[i] >= -sphere.radius);
-    }
-    return inside;
-}
+bool tl_frustum_touches(const tl_frustum *frustum, tl_sphere sphere);
 
 /// Writes the items whose spheres touch the frustum, and counts them. `found` has room for every item.
 uint32_t tl_index_cull(const tl_index *index, const tl_frustum *frustum, uint32_t *found);

@@ -26,6 +26,12 @@ typedef struct tl_lamp_chooser {
     tl_room memories; ///< by node
     uint32_t scene_id, builds;
     tl_time time;
+    bool fading; ///< in the last build, some node had a lamp that was waiting or not yet full
+    /// With only a few suns, every node has them all and nothing need be remembered of it. These are their
+    /// ids in this build and in the last, or none if it was not so.
+    struct {
+        uint32_t ids[TL_DRAW_LAMPS], count;
+    } for_all, last_for_all;
 
     // For the build in hand.
     const tl_draw_lamp *lamps;
@@ -39,9 +45,10 @@ typedef struct tl_lamp_chooser {
     float low[3], slabs_per_unit[3];
 } tl_lamp_chooser;
 
-/// Starts a build. It returns false for lack of memory.
+/// Starts a build, or returns false for lack of memory. If `common` gets every lamp, it is the set of every
+/// node.
 bool tl_lamp_chooser_begin(tl_lamp_chooser *chooser, tl_account *account, const tl_scene *scene,
-                           const tl_draw_lamp *lamps, uint32_t lamp_count);
+                           const tl_draw_lamp *lamps, uint32_t lamp_count, tl_lamp_set *common);
 
 /// `sphere` is the node's, in the lamps' space.
 void tl_lamp_choose(tl_lamp_chooser *chooser, const tl_scene *scene, uint32_t number, tl_sphere sphere,

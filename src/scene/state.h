@@ -16,6 +16,7 @@ enum {
     TL_NODE_SKINNED = 1 << 7,
     TL_NODE_MORPHED = 1 << 8,
     TL_NODE_GLIDING = 1 << 9,
+    TL_NODE_TINTED = 1 << 10, ///< its colour mask may be other than white
 };
 
 // A node is spread over several arrays, so that each pass reads only what it needs.
@@ -106,7 +107,9 @@ struct tl_scene {
 
 #if defined(__GNUC__)
 #define TL_SCENE_PRINTF(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#define TL_PREFETCH(address) __builtin_prefetch(address)
 #else
+#define TL_PREFETCH(address) ((void)(address))
 #define TL_SCENE_PRINTF(format_at)
 #endif
 

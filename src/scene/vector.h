@@ -161,13 +161,10 @@ static inline void tl_mat34_product(const tl_mat34 *a, const tl_mat34 *b, tl_mat
 /// The same matrix, for a space whose origin is at `origin`.
 static inline tl_mat34 tl_mat34_seen_from(const tl_mat34 *m, tl_vec3 origin)
 {
-    const float shift[3][4] = {{0, 0, 0, origin.x}, {0, 0, 0, origin.y}, {0, 0, 0, origin.z}};
-    tl_mat34 moved;
-    for (int row = 0; row < 3; row++) {
-        for (int i = 0; i < 4; i++) {
-            moved.rows[row][i] = m->rows[row][i] - shift[row][i];
-        }
-    }
+    tl_mat34 moved = *m;
+    moved.rows[0][3] -= origin.x;
+    moved.rows[1][3] -= origin.y;
+    moved.rows[2][3] -= origin.z;
     return moved;
 }
 
