@@ -8,6 +8,7 @@ import unittest
 from pathlib import Path
 
 MEMORY = r"mem(cpy|move|set|cmp)|__mem\w+_chk"
+NEON_ON_32_BITS = "getauxval"
 COMPILER_HELPERS = (r"_GLOBAL_OFFSET_TABLE_|__stack_chk_\w+|__cpu_(model|features2|indicator_init)"
                     r"|__(u?(div|mod|divmod)|mul|ash[lr]|lshr|clz|ctz|popcount)[sd]i[234]"
                     r"|__aeabi_(u?[il]div(mod)?|l(mul|lsl|lsr|asr)|mem\w+)")
@@ -29,7 +30,8 @@ def symbols(library, *flags):
 
 def foreign_symbols(library):
     outside = symbols(library, "--undefined-only") - symbols(library, "--defined-only")
-    return sorted(name for name in outside if not re.fullmatch(f"{MEMORY}|{COMPILER_HELPERS}", name))
+    allowed = f"{MEMORY}|{COMPILER_HELPERS}|{NEON_ON_32_BITS}"
+    return sorted(name for name in outside if not re.fullmatch(allowed, name))
 
 
 def unprefixed_symbols(library):

@@ -29,7 +29,7 @@ BELOW = {
 HOSTED = {"texture", "scene", "import", "gles", "app", "cli"}
 HOSTED_HEADERS = {"tallow/hosted.h", "tallow/tallow.h", "tallow/map.h", "tallow/app.h"}
 FREESTANDING = {"limits.h", "stdalign.h", "stdarg.h", "stdbool.h", "stddef.h", "stdint.h", "string.h"}
-INTRINSICS = re.compile(r"\w+intrin\.h|arm_neon\.h|cpuid\.h")
+INTRINSICS = re.compile(r"\w+intrin\.h|arm_neon\.h|cpuid\.h|sys/auxv\.h")
 
 
 def resolve(source, name):
