@@ -2,6 +2,7 @@
 #ifndef TL_BASE_ARITH_H
 #define TL_BASE_ARITH_H
 
+#include "base/compiler.h"
 #include "tallow/fix.h"
 
 enum {
@@ -29,27 +30,27 @@ static inline int32_t tl_abs(int32_t value)
     return value < 0 ? -value : value;
 }
 
-static inline int64_t tl_min64(int64_t a, int64_t b)
+TL_BULKY int64_t tl_min64(int64_t a, int64_t b)
 {
     return a < b ? a : b;
 }
 
-static inline int64_t tl_max64(int64_t a, int64_t b)
+TL_BULKY int64_t tl_max64(int64_t a, int64_t b)
 {
     return a > b ? a : b;
 }
 
-static inline int64_t tl_clamp64(int64_t value, int64_t low, int64_t high)
+TL_BULKY int64_t tl_clamp64(int64_t value, int64_t low, int64_t high)
 {
     return tl_min64(tl_max64(value, low), high);
 }
 
-static inline int64_t tl_abs64(int64_t value)
+TL_BULKY int64_t tl_abs64(int64_t value)
 {
     return value < 0 ? -value : value;
 }
 
-static inline int32_t tl_saturate(int64_t value)
+TL_BULKY int32_t tl_saturate(int64_t value)
 {
     return (int32_t)tl_clamp64(value, -INT32_MAX, INT32_MAX);
 }
@@ -61,19 +62,19 @@ static inline int64_t tl_round_shift(int64_t value, int bits)
 }
 
 /// The product of two numbers with 16 bits of fraction. It must fit in 63 bits before the shift.
-static inline int64_t tl_mul64(int64_t a, int64_t b)
+TL_BULKY int64_t tl_mul64(int64_t a, int64_t b)
 {
     return tl_round_shift(a * b, 16);
 }
 
 /// 3 t^2 - 2 t^3, which eases from 0 to 1 as `t` does.
-static inline tl_fix tl_smoothstep(tl_fix t)
+TL_BULKY tl_fix tl_smoothstep(tl_fix t)
 {
     return (tl_fix)tl_round_shift((int64_t)t * t * (3 * TL_ONE - 2 * t), 32);
 }
 
 /// a / b rounded down, for b > 0.
-static inline int64_t tl_floor_div(int64_t a, int64_t b)
+TL_BULKY int64_t tl_floor_div(int64_t a, int64_t b)
 {
     return a / b - (a % b < 0);
 }
@@ -84,13 +85,13 @@ static inline int32_t tl_floor_px(tl_coord value)
     return (int32_t)(value >> 16);
 }
 
-static inline int32_t tl_ceil_px(tl_coord value)
+TL_BULKY int32_t tl_ceil_px(tl_coord value)
 {
     return (int32_t)((value + TL_ONE - 1) >> 16);
 }
 
 /// How many bits it takes to write `value`: 0 for 0.
-static inline int tl_bit_length(uint64_t value)
+TL_BULKY int tl_bit_length(uint64_t value)
 {
 #ifdef __GNUC__
     return value ? 64 - __builtin_clzll(value) : 0;
@@ -107,7 +108,7 @@ static inline int tl_bit_length(uint64_t value)
 uint32_t tl_sqrt64(uint64_t value);
 
 /// Scrambles bits: nearby inputs give unrelated outputs.
-static inline uint32_t tl_hash32(uint32_t value)
+TL_BULKY uint32_t tl_hash32(uint32_t value)
 {
     value = (value ^ (value >> 16)) * 0x7FEB352DU;
     value = (value ^ (value >> 15)) * 0x846CA68BU;

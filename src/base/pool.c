@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#include "base/compiler.h"
+
 #include "base/geometry.h"
 
 enum {
@@ -287,7 +289,8 @@ static void search(const tl_pool *pool, batch *found)
 }
 
 // Visits records for as long as the index beats a scan. Returns the number of the last slot dealt with.
-static uint32_t visit_by_index(const tl_pool *pool, tl_rect area, tl_pool_visitor *visit, void *context)
+TL_APART static uint32_t visit_by_index(const tl_pool *pool, tl_rect area, tl_pool_visitor *visit,
+                                        void *context)
 {
     uint64_t cells = count_cells(pool, area);
     uint64_t cost = cells;

@@ -7,7 +7,7 @@
 #include "world/fog_record.h"
 
 /// The length of `v` along a unit vector. The parts of `v` may be up to 2^61 long.
-static inline tl_coord tl_fog_along(tl_point v, tl_fog_unit unit)
+TL_BULKY tl_coord tl_fog_along(tl_point v, tl_fog_unit unit)
 {
     const int64_t low = ((int64_t)1 << 30) - 1;
     return (v.x >> 30) * unit.x + (v.y >> 30) * unit.y +
@@ -15,7 +15,7 @@ static inline tl_coord tl_fog_along(tl_point v, tl_fog_unit unit)
 }
 
 /// How far a world point is past the side of the fog at which an axis starts.
-static inline tl_coord tl_fog_inset(const tl_fog_record *fog, int axis, tl_point point)
+TL_BULKY tl_coord tl_fog_inset(const tl_fog_record *fog, int axis, tl_point point)
 {
     const tl_point from = {point.x - fog->desc.position.x, point.y - fog->desc.position.y};
     return tl_fog_along(from, fog->axes[axis].inward);

@@ -16,7 +16,7 @@ typedef struct tl_builder {
     tl_rect area;    ///< the view, in world pixels
 } tl_builder;
 
-static inline tl_frame_box tl_box_from_rect(tl_rect r)
+TL_BULKY tl_frame_box tl_box_from_rect(tl_rect r)
 {
     return (tl_frame_box){(int16_t)tl_clamp(r.left, -INT16_MAX, INT16_MAX),
                           (int16_t)tl_clamp(r.top, -INT16_MAX, INT16_MAX),
@@ -24,7 +24,7 @@ static inline tl_frame_box tl_box_from_rect(tl_rect r)
                           (int16_t)tl_clamp(r.bottom, -INT16_MAX, INT16_MAX)};
 }
 
-static inline tl_rect tl_rect_from_box(tl_frame_box box)
+TL_BULKY tl_rect tl_rect_from_box(tl_frame_box box)
 {
     return (tl_rect){box.left, box.top, box.right, box.bottom};
 }

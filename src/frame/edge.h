@@ -6,7 +6,7 @@
 #include "frame/builder.h"
 
 /// The change in crest - z - behind * fall over which the end of a shadow is blurred.
-static inline int64_t tl_edge_tip_width(const tl_frame_edge *edge, bool upright)
+TL_BULKY int64_t tl_edge_tip_width(const tl_frame_edge *edge, bool upright)
 {
     const int64_t fall = tl_abs(edge->fall);
     const int64_t blur = tl_max(2 * edge->tip_blur, TL_ONE);
@@ -20,7 +20,7 @@ static inline int64_t tl_edge_tip_width(const tl_frame_edge *edge, bool upright)
 
 /// The line of a low wall's tip runs on past the shadow's corners, so a line across the rays closes it.
 /// That lies the returned distance from the first corner, along `way`.
-static inline int64_t tl_edge_cap(const tl_frame_edge *edge, tl_vec *way)
+TL_BULKY int64_t tl_edge_cap(const tl_frame_edge *edge, tl_vec *way)
 {
     *way = tl_vec_unit(tl_vec_add(edge->ends[0].ray, edge->ends[1].ray));
     const int64_t second = tl_vec_dot(tl_vec_sub(edge->ends[1].at, edge->ends[0].at), *way);
@@ -28,14 +28,14 @@ static inline int64_t tl_edge_cap(const tl_frame_edge *edge, tl_vec *way)
 }
 
 /// The glow of a wall with a face begins where the face ends.
-static inline tl_vec tl_edge_glow_end(const tl_frame_edge *edge, int end)
+TL_BULKY tl_vec tl_edge_glow_end(const tl_frame_edge *edge, int end)
 {
     return (tl_vec){edge->ends[end].at.x, edge->ends[end].at.y - edge->face};
 }
 
 /// A quarter of a unit vector from a corner's ray into the wedge of an edge that glows, which runs
 /// anticlockwise as its light sees it. At a hidden corner, the glow rises from 1 to 5 pixels inside the ray.
-static inline tl_vec tl_edge_inward(const tl_frame_edge *edge, int end)
+TL_BULKY tl_vec tl_edge_inward(const tl_frame_edge *edge, int end)
 {
     return tl_vec_scale(tl_vec_right(edge->ends[end].ray), end ? TL_ONE / 4 : -TL_ONE / 4);
 }

@@ -14,7 +14,7 @@ typedef struct tl_beam {
 } tl_beam;
 
 /// A cell's visibility, which is filled if the cell had none.
-static inline uint16_t *tl_beam_visibility(tl_beam *beam, int32_t cell)
+TL_BULKY uint16_t *tl_beam_visibility(tl_beam *beam, int32_t cell)
 {
     uint16_t *plane = beam->patch->raster->visibility;
     if (!(beam->shaded & tl_cell_bit(cell))) {
@@ -25,7 +25,7 @@ static inline uint16_t *tl_beam_visibility(tl_beam *beam, int32_t cell)
 }
 
 /// The lit cells whose floor points may lie in a box.
-static inline tl_cells tl_beam_cells_in(const tl_beam *beam, tl_frame_box box)
+TL_BULKY tl_cells tl_beam_cells_in(const tl_beam *beam, tl_frame_box box)
 {
     if (!tl_rect_overlaps(beam->sheet->ground, tl_rect_from_box(box))) {
         return 0;
@@ -33,7 +33,7 @@ static inline tl_cells tl_beam_cells_in(const tl_beam *beam, tl_frame_box box)
     return beam->lit & tl_patch_columns(beam->patch, box.left, box.right);
 }
 
-static inline tl_field tl_beam_field(const tl_beam *beam, tl_plane plane, tl_vec anchor)
+TL_BULKY tl_field tl_beam_field(const tl_beam *beam, tl_plane plane, tl_vec anchor)
 {
     return tl_field_of(beam->patch, beam->sheet, plane, anchor);
 }

@@ -30,15 +30,14 @@ typedef struct tl_field {
 } tl_field;
 
 /// The distance along a unit vector.
-static inline tl_plane tl_plane_along(tl_vec unit, int64_t offset)
+TL_BULKY tl_plane tl_plane_along(tl_vec unit, int64_t offset)
 {
     return (tl_plane){unit.x * 256, unit.y * 256, 0, offset};
 }
 
 /// A plane's field in the patch's first cell. Only whole pixels enter after the one rounding, so the same
 /// place gets the same bits from every patch and view.
-static inline tl_field tl_field_of(const tl_patch *patch, const tl_sheet *sheet, tl_plane plane,
-                                   tl_vec anchor)
+TL_BULKY tl_field tl_field_of(const tl_patch *patch, const tl_sheet *sheet, tl_plane plane, tl_vec anchor)
 {
     const int32_t x = patch->left + TL_CELL / 2;
     const int32_t y = patch->area.top - patch->rows.first + TL_CELL / 2;
@@ -55,42 +54,42 @@ static inline tl_field tl_field_of(const tl_patch *patch, const tl_sheet *sheet,
                       across, -(int64_t)plane.z};
 }
 
-static inline tl_field tl_field_in(tl_field field, int32_t cell)
+TL_BULKY tl_field tl_field_in(tl_field field, int32_t cell)
 {
     field.at += field.across * TL_CELL * cell;
     return field;
 }
 
 /// How far a cell's pixels stray from its centre.
-static inline int64_t tl_field_spread(tl_field field)
+TL_BULKY int64_t tl_field_spread(tl_field field)
 {
     return (tl_abs64(field.across) + tl_abs64(field.down)) * (TL_CELL - 1) / 2;
 }
 
-static inline int64_t tl_field_most(tl_field field)
+TL_BULKY int64_t tl_field_most(tl_field field)
 {
     return field.at + tl_field_spread(field);
 }
 
-static inline int64_t tl_field_least(tl_field field)
+TL_BULKY int64_t tl_field_least(tl_field field)
 {
     return field.at - tl_field_spread(field);
 }
 
 /// What a ramp must hold for this field: its largest value in the cell, or its change across it.
-static inline int64_t tl_field_size(tl_field field)
+TL_BULKY int64_t tl_field_size(tl_field field)
 {
     return tl_max64(tl_abs64(field.at) + tl_field_spread(field),
                     TL_CELL * tl_max64(tl_abs64(field.across), tl_abs64(field.down)));
 }
 
-static inline int16_t tl_narrow(int64_t value)
+TL_BULKY int16_t tl_narrow(int64_t value)
 {
     return (int16_t)tl_clamp64(value, -INT16_MAX, INT16_MAX);
 }
 
 /// A field times `factor`, over 2^shift.
-static inline tl_ramp tl_ramp_scaled(tl_field field, int64_t factor, int shift)
+TL_BULKY tl_ramp tl_ramp_scaled(tl_field field, int64_t factor, int shift)
 {
     return (tl_ramp){tl_narrow(tl_round_shift(field.at * factor, shift)),
                      tl_narrow(tl_round_shift(field.across * factor, shift - 4)),
@@ -98,13 +97,13 @@ static inline tl_ramp tl_ramp_scaled(tl_field field, int64_t factor, int shift)
 }
 
 /// A field as a ramp with `bits` of fraction.
-static inline tl_ramp tl_ramp_of(tl_field field, int bits)
+TL_BULKY tl_ramp tl_ramp_of(tl_field field, int bits)
 {
     return tl_ramp_scaled(field, 1, TL_FIELD_BITS - bits);
 }
 
 /// The rounds of division that leave under 1/1000 of error, for divisors down to `least` / 32,767.
-static inline int16_t tl_rounds_for(int64_t least, int16_t most_rounds)
+TL_BULKY int16_t tl_rounds_for(int64_t least, int16_t most_rounds)
 {
     int32_t error = TL_FRACTION - (int32_t)tl_clamp64(least, 0, TL_FRACTION);
     int16_t rounds = 0;

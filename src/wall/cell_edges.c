@@ -3,10 +3,12 @@
 
 #include <string.h>
 
+#include "base/compiler.h"
 #include "wall/cover.h"
 
 enum {
-    WINDOW_COLUMNS = 34
+    WINDOW_COLUMNS = 34,
+    NARROW_COLUMNS = 9,
 };
 
 typedef struct plan_walk {
@@ -69,7 +71,7 @@ static void add_side(const plan_walk *walk, tl_cell_place first, uint32_t side, 
 }
 
 // This serves any grid and any area.
-static void add_cell_by_cell(plan_walk *walk)
+TL_APART static void add_cell_by_cell(plan_walk *walk)
 {
     const tl_plan *plan = walk->plan;
     for (int32_t row = plan->cells.top; row < plan->cells.bottom; row++) {
@@ -112,9 +114,9 @@ static bool same_block(tl_block a, tl_block b)
 typedef struct window {
     plan_walk *walk;
     int32_t row;
-    bool shapes; // some were seen: until then no edge can join another, so none need wait
-    tl_block rows[2][WINDOW_COLUMNS + 2];
-    int32_t tops[WINDOW_COLUMNS + 1]; // the row at which the border left of each column began
+    bool shapes;       // some were seen: until then no edge can join another, so none need wait
+    tl_block *rows[2]; // each with two more than the plan's columns
+    int32_t *tops;     // the row at which the border left of each column began
 } window;
 
 // Ends a stretch of border between two corners of cells, if `next` differs from it.
@@ -165,17 +167,17 @@ static void add_row(window *w, const tl_block *above, const tl_block *below)
     }
 }
 
-static void add_row_by_row(plan_walk *walk)
+static void add_row_by_row(window w)
 {
+    const plan_walk *walk = w.walk;
     tl_rect cells = walk->plan->cells;
     int32_t columns = cells.right - cells.left;
-    window w = {.walk = walk};
     for (w.row = cells.top; w.row <= cells.bottom; w.row++) {
         tl_block *below = w.rows[w.row & 1];
         if (w.row < cells.bottom) {
             tl_plan_read_row(walk->plan, (tl_cell_place){cells.left, w.row}, columns, below + 1);
         } else {
-            memset(below, 0, sizeof w.rows[0]);
+            memset(below, 0, sizeof *below * (size_t)(columns + 2));
         }
         for (int32_t i = 1; i <= columns; i++) {
             w.shapes |= below[i].shapes;
@@ -184,13 +186,30 @@ static void add_row_by_row(plan_walk *walk)
     }
 }
 
+TL_APART static void add_wide(plan_walk *walk)
+{
+    tl_block rows[2][WINDOW_COLUMNS + 2] = {0};
+    int32_t tops[WINDOW_COLUMNS + 1] = {0};
+    add_row_by_row((window){.walk = walk, .rows = {rows[0], rows[1]}, .tops = tops});
+}
+
+// The same on less stack. A search around one point is narrow, and may run inside another's visitor.
+TL_APART static void add_narrow(plan_walk *walk)
+{
+    tl_block rows[2][NARROW_COLUMNS + 2] = {0};
+    int32_t tops[NARROW_COLUMNS + 1] = {0};
+    add_row_by_row((window){.walk = walk, .rows = {rows[0], rows[1]}, .tops = tops});
+}
+
 void tl_cell_edges_add(const tl_plan *plan, tl_merger *merger)
 {
     plan_walk walk = {plan, merger};
-    bool fits = plan->cells.right - plan->cells.left <= WINDOW_COLUMNS;
-    if (fits && plan->layers[0].desc->grid.orientation == TL_ORTHOGONAL) {
-        add_row_by_row(&walk);
-    } else {
+    const int32_t columns = plan->cells.right - plan->cells.left;
+    if (columns > WINDOW_COLUMNS || plan->layers[0].desc->grid.orientation != TL_ORTHOGONAL) {
         add_cell_by_cell(&walk);
+    } else if (columns > NARROW_COLUMNS) {
+        add_wide(&walk);
+    } else {
+        add_narrow(&walk);
     }
 }

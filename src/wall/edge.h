@@ -41,32 +41,32 @@ tl_coord tl_line_y_at(tl_point a, tl_point b, tl_coord x);
 /// The same with x and y exchanged.
 tl_coord tl_line_x_at(tl_point a, tl_point b, tl_coord y);
 
-static inline bool tl_points_equal(tl_point a, tl_point b)
+TL_BULKY bool tl_points_equal(tl_point a, tl_point b)
 {
     return a.x == b.x && a.y == b.y;
 }
 
-static inline tl_point tl_point_sub(tl_point a, tl_point b)
+TL_BULKY tl_point tl_point_sub(tl_point a, tl_point b)
 {
     return (tl_point){a.x - b.x, a.y - b.y};
 }
 
 /// Whether two steps lie along one line. The products wrap: a false match takes a triangle of exactly a
 /// multiple of 2^31 square pixels.
-static inline bool tl_steps_parallel(tl_point a, tl_point b)
+TL_BULKY bool tl_steps_parallel(tl_point a, tl_point b)
 {
     return (uint64_t)a.x * (uint64_t)b.y == (uint64_t)a.y * (uint64_t)b.x;
 }
 
 /// Whether the box around two points touches `area`.
-static inline bool tl_span_touches(tl_point a, tl_point b, tl_rect area)
+TL_BULKY bool tl_span_touches(tl_point a, tl_point b, tl_rect area)
 {
     return tl_max64(a.x, b.x) >= TL_COORD(area.left) && tl_min64(a.x, b.x) <= TL_COORD(area.right) &&
            tl_max64(a.y, b.y) >= TL_COORD(area.top) && tl_min64(a.y, b.y) <= TL_COORD(area.bottom);
 }
 
 /// The pixels that hold two points, and all between.
-static inline tl_rect tl_span_pixels(tl_point a, tl_point b)
+TL_BULKY tl_rect tl_span_pixels(tl_point a, tl_point b)
 {
     return (tl_rect){tl_floor_px(tl_min64(a.x, b.x)), tl_floor_px(tl_min64(a.y, b.y)),
                      tl_floor_px(tl_max64(a.x, b.x)) + 1, tl_floor_px(tl_max64(a.y, b.y)) + 1};

@@ -21,7 +21,7 @@ typedef struct tl_footprint {
 
 typedef void tl_footprint_visitor(void *context, const tl_footprint *footprint);
 
-static inline tl_fix tl_solid_height(const tl_solid *solid)
+TL_BULKY tl_fix tl_solid_height(const tl_solid *solid)
 {
     return solid->height ? solid->height : TL_ENDLESS;
 }

@@ -64,14 +64,14 @@ void tl_plan_shapes(const tl_plan *plan, tl_cell_place place, tl_footprint_visit
 /// Gives all the walls in some cells, whether they fill them or not.
 void tl_plan_footprints(const tl_plan *plan, tl_rect cells, tl_footprint_visitor *visit, void *context);
 
-static inline tl_block tl_plan_block(const tl_plan *plan, tl_cell_place place)
+TL_BULKY tl_block tl_plan_block(const tl_plan *plan, tl_cell_place place)
 {
     tl_block block;
     tl_plan_read_row(plan, place, 1, &block);
     return block;
 }
 
-static inline bool tl_cells_hold(tl_rect cells, tl_cell_place place)
+TL_BULKY bool tl_cells_hold(tl_rect cells, tl_cell_place place)
 {
     return place.column >= cells.left && place.column < cells.right && place.row >= cells.top &&
            place.row < cells.bottom;

@@ -19,19 +19,19 @@ typedef struct tl_rail {
 tl_vec tl_aim_of(tl_vec v);
 
 /// The length of `v` along an aim.
-static inline tl_fix tl_aim_measure(tl_vec aim, tl_vec v)
+TL_BULKY tl_fix tl_aim_measure(tl_vec aim, tl_vec v)
 {
     return (tl_fix)tl_round_shift((int64_t)aim.x * v.x + (int64_t)aim.y * v.y, TL_AIM_BITS);
 }
 
-static inline tl_vec tl_aim_step(tl_vec aim, tl_fix length)
+TL_BULKY tl_vec tl_aim_step(tl_vec aim, tl_fix length)
 {
     return (tl_vec){(tl_fix)tl_round_shift((int64_t)aim.x * length, TL_AIM_BITS),
                     (tl_fix)tl_round_shift((int64_t)aim.y * length, TL_AIM_BITS)};
 }
 
 /// With 32 bits of fraction.
-static inline int64_t tl_vec_square(tl_vec v)
+TL_BULKY int64_t tl_vec_square(tl_vec v)
 {
     return (int64_t)v.x * v.x + (int64_t)v.y * v.y;
 }
@@ -40,13 +40,13 @@ static inline int64_t tl_vec_square(tl_vec v)
 bool tl_rail_from_edge(const tl_edge *edge, tl_point origin, tl_rail *rail);
 
 /// The aim out of the wall.
-static inline tl_vec tl_rail_normal(const tl_rail *rail)
+TL_BULKY tl_vec tl_rail_normal(const tl_rail *rail)
 {
     return (tl_vec){rail->aim.y, -rail->aim.x};
 }
 
 /// How far a point is outside the rail's line.
-static inline tl_fix tl_rail_across(const tl_rail *rail, tl_vec point)
+TL_BULKY tl_fix tl_rail_across(const tl_rail *rail, tl_vec point)
 {
     return tl_aim_measure(tl_rail_normal(rail), tl_vec_sub(point, rail->a));
 }
