@@ -14,8 +14,9 @@ typedef struct tl_raster tl_raster;
 
 /// The inner loops, for one instruction set.
 typedef enum tl_kernels {
-    TL_KERNELS_BEST, ///< the fastest that this CPU runs
-    TL_KERNELS_SCALAR,
+    TL_KERNELS_BEST,   ///< the fastest that this CPU runs
+    TL_KERNELS_SCALAR, ///< the specification of the others; a build for bare metal leaves it out
+    TL_KERNELS_WORD,   ///< for a 32-bit CPU with no vectors
     TL_KERNELS_SSE2,
     TL_KERNELS_AVX2,
     TL_KERNELS_NEON,

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/compiler.h"
+
 // Repeating the high bits in the low ones makes the brightest level 255.
 static uint32_t widen_565(uint32_t pixel)
 {
@@ -58,6 +60,12 @@ void tl_pixels_read(uint32_t *out, const uint8_t *from, ptrdiff_t step, int32_t 
         }
         break;
     case TL_FORMAT_INDEX8:
+        for (; step == 1 && count >= 16; count -= 16, out += 16, from += 16) {
+            TL_UNROLLED
+            for (int i = 0; i < 16; i++) {
+                out[i] = palette[from[i]];
+            }
+        }
         for (int32_t i = 0; i < count; i++) {
             out[i] = palette[from[i * step]];
         }

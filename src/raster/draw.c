@@ -8,11 +8,13 @@
     }
 
 static const tl_thresholds nearest = {{FIVE_TIMES(128, 128, 128, 128), FIVE_TIMES(128, 128, 128, 128),
-                                       FIVE_TIMES(128, 128, 128, 128), FIVE_TIMES(128, 128, 128, 128)}};
+                                       FIVE_TIMES(128, 128, 128, 128), FIVE_TIMES(128, 128, 128, 128)},
+                                      true};
 
 // Bayer's matrix. It is tied to the world and not the screen, so that it does not crawl as the view moves.
 static const tl_thresholds dithered = {{FIVE_TIMES(8, 136, 40, 168), FIVE_TIMES(200, 72, 232, 104),
-                                        FIVE_TIMES(56, 184, 24, 152), FIVE_TIMES(248, 120, 216, 88)}};
+                                        FIVE_TIMES(56, 184, 24, 152), FIVE_TIMES(248, 120, 216, 88)},
+                                       false};
 
 void tl_patch_clear(const tl_patch *patch, uint32_t *buffer, tl_cells cells, uint32_t pixel)
 {
@@ -118,7 +120,6 @@ static void draw_band(tl_raster *raster, const tl_frame *frame, const tl_target 
                              .kernels = raster->kernels,
                              .frame = frame,
                              .thresholds = dither && !narrow ? &dithered : &nearest,
-                             .dithered = dither && !narrow,
                              .ambient = {ambient_level(frame->ambient.r), ambient_level(frame->ambient.g),
                                          ambient_level(frame->ambient.b)}};
     const int32_t end = target->top + target->rows;

@@ -119,7 +119,7 @@ static void blend_rows(tl_patch *patch, const tl_frame_fog *fog, tl_rect area, s
                         (ptrdiff_t)(rows.first - patch->rows.first) * TL_LIGHT_ROW;
         }
         const tl_pixels pixels = tl_pixel_at(patch, patch->raster->canvas, patch->left + x, area.top);
-        if (!light && !fog->side_count && !patch->dithered) {
+        if (!light && !fog->side_count && patch->thresholds->even) {
             patch->kernels->haze(&job, pixels, end - cell, rows.count);
             return;
         }

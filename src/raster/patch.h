@@ -39,9 +39,8 @@ typedef struct tl_patch {
     const tl_kernel_table *kernels;
     const tl_frame *frame;
     const tl_thresholds *thresholds;
-    bool dithered; ///< the thresholds differ
-    int32_t left;  ///< the view's x at the first cell, which may be before the view
-    tl_rect area;  ///< the pixels to draw; `area.top` is the buffers' first row
+    int32_t left; ///< the view's x at the first cell, which may be before the view
+    tl_rect area; ///< the pixels to draw; `area.top` is the buffers' first row
     tl_rows rows;
     int32_t cell_count;
     tl_cells all;
@@ -60,13 +59,13 @@ static inline tl_cells tl_cell_bit(int32_t cell)
 }
 
 /// The first of some cells. Loop with `for (tl_cells rest = cells; rest; rest &= rest - 1)`.
-static inline int32_t tl_first_cell(tl_cells cells)
+TL_BULKY int32_t tl_first_cell(tl_cells cells)
 {
     return tl_bit_length(cells & (0 - cells)) - 1;
 }
 
 /// The cells that hold the view's columns from `left` up to `right`.
-static inline tl_cells tl_patch_columns(const tl_patch *patch, int32_t left, int32_t right)
+TL_BULKY tl_cells tl_patch_columns(const tl_patch *patch, int32_t left, int32_t right)
 {
     left = tl_max(left - patch->left, 0);
     right = tl_min(right - patch->left, patch->cell_count * TL_CELL);
@@ -76,13 +75,13 @@ static inline tl_cells tl_patch_columns(const tl_patch *patch, int32_t left, int
     return (UINT32_MAX >> (TL_PATCH_CELLS - 1 - (right - 1) / TL_CELL)) & (UINT32_MAX << (left / TL_CELL));
 }
 
-static inline bool tl_patch_meets(const tl_patch *patch, tl_frame_box box)
+TL_BULKY bool tl_patch_meets(const tl_patch *patch, tl_frame_box box)
 {
     return tl_rect_overlaps(patch->area, tl_rect_from_box(box));
 }
 
 /// The part of the patch's rows that lies from `top` up to `bottom`. Its count may be zero or less.
-static inline tl_rows tl_patch_rows(const tl_patch *patch, int32_t top, int32_t bottom)
+TL_BULKY tl_rows tl_patch_rows(const tl_patch *patch, int32_t top, int32_t bottom)
 {
     top = tl_clamp(top, patch->area.top, patch->area.bottom);
     bottom = tl_clamp(bottom, patch->area.top, patch->area.bottom);
@@ -106,7 +105,7 @@ static inline tl_pixels tl_pixel_cell(const tl_patch *patch, uint32_t *buffer, i
 }
 
 /// The view's pixel (x, y) in a buffer.
-static inline tl_pixels tl_pixel_at(const tl_patch *patch, uint32_t *buffer, int32_t x, int32_t y)
+TL_BULKY tl_pixels tl_pixel_at(const tl_patch *patch, uint32_t *buffer, int32_t x, int32_t y)
 {
     const ptrdiff_t stride = patch->raster->stride;
     return (tl_pixels){buffer + (y - patch->area.top) * stride + (x - patch->left), stride};
@@ -116,7 +115,7 @@ static inline tl_pixels tl_pixel_at(const tl_patch *patch, uint32_t *buffer, int
 void tl_patch_clear(const tl_patch *patch, uint32_t *buffer, tl_cells cells, uint32_t pixel);
 
 /// Sets the rows of one cell of a plane.
-static inline void tl_plane_fill(const tl_patch *patch, uint16_t *plane, int32_t cell, uint16_t value)
+TL_BULKY void tl_plane_fill(const tl_patch *patch, uint16_t *plane, int32_t cell, uint16_t value)
 {
     patch->kernels->fill(plane + tl_plane_offset(patch, cell), patch->rows.count * TL_CELL, value);
 }
@@ -133,14 +132,14 @@ void tl_patch_draw_overlay(tl_patch *patch);
 /// Works out the top plane and what the patch knows of it, once.
 void tl_patch_find_tops(tl_patch *patch);
 
-static inline tl_fix tl_face_slope(const tl_frame_face *face)
+TL_BULKY tl_fix tl_face_slope(const tl_frame_face *face)
 {
     const int64_t drop = (int64_t)face->right.y - face->left.y;
     return drop ? (tl_fix)(drop * TL_ONE / ((int64_t)face->right.x - face->left.x)) : 0;
 }
 
 /// A wall's height as the `top` plane holds it.
-static inline int16_t tl_top_level(tl_fix height)
+TL_BULKY int16_t tl_top_level(tl_fix height)
 {
     return (int16_t)tl_clamp(height / (TL_ONE / 4), 1, INT16_MAX);
 }

@@ -9,7 +9,7 @@ enum {
     BUFFER_ALIGN = 64,
 };
 
-static const char *const kernel_names[] = {NULL, "scalar", "sse2", "avx2", "neon"};
+static const char *const kernel_names[] = {NULL, "scalar", "word", "sse2", "avx2", "neon"};
 
 enum {
     KERNEL_SETS = sizeof kernel_names / sizeof *kernel_names

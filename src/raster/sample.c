@@ -6,7 +6,8 @@
 typedef struct texture {
     const tl_image *image;
     const uint32_t *direct; // the area's first texel, if it needs no conversion
-    ptrdiff_t stride;
+    const uint8_t *indices; // or if it needs only the palette
+    ptrdiff_t stride;       // in texels
     tl_rect area;
     uint64_t width, height;
 } texture;
@@ -18,7 +19,8 @@ static texture texture_of(const tl_sampler *sampler)
     const void *first = tl_image_address(image, area.left, area.top);
     return (texture){image,
                      image->format == TL_FORMAT_ARGB8888 ? first : NULL,
-                     tl_image_stride(image) / 4,
+                     image->format == TL_FORMAT_INDEX8 ? first : NULL,
+                     tl_image_stride(image) / (image->format == TL_FORMAT_INDEX8 ? 1 : 4),
                      area,
                      (uint64_t)(area.right - area.left),
                      (uint64_t)(area.bottom - area.top)};
@@ -31,6 +33,9 @@ static inline uint32_t texel(const texture *from, int64_t s, int64_t t)
     }
     if (from->direct) {
         return from->direct[t * from->stride + s];
+    }
+    if (from->indices) {
+        return from->image->palette[from->indices[(ptrdiff_t)t * from->stride + (ptrdiff_t)s]];
     }
     return tl_image_pixel(from->image, from->area.left + (int32_t)s, from->area.top + (int32_t)t);
 }

@@ -13,5 +13,5 @@ const tl_kernel_table *tl_kernels_find(tl_kernels kernels)
     if (kernels == TL_KERNELS_NEON) {
         return getauxval(AT_HWCAP) & HAS_NEON ? &tl_kernels_neon : NULL;
     }
-    return kernels == TL_KERNELS_SCALAR ? &tl_kernels_scalar : NULL;
+    return tl_kernels_find_portable(kernels);
 }

@@ -6,5 +6,5 @@ const tl_kernel_table *tl_kernels_find(tl_kernels kernels)
     if (kernels == TL_KERNELS_NEON) {
         return &tl_kernels_neon;
     }
-    return kernels == TL_KERNELS_SCALAR ? &tl_kernels_scalar : NULL;
+    return tl_kernels_find_portable(kernels);
 }

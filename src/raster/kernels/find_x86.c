@@ -35,5 +35,5 @@ const tl_kernel_table *tl_kernels_find(tl_kernels kernels)
     if (kernels == TL_KERNELS_SSE2) {
         return ask_cpu(1).d & bit_SSE2 ? &tl_kernels_sse2 : NULL;
     }
-    return kernels == TL_KERNELS_SCALAR ? &tl_kernels_scalar : NULL;
+    return tl_kernels_find_portable(kernels);
 }

@@ -10,7 +10,7 @@ static inline void spread_line(int16_t *line, int16_t left, int16_t right, lanes
     lanes_store(line, lanes_add(first, lanes_mul_fraction(lanes_sub(lanes_splat(right), first), fraction)));
 }
 
-static void spread(const tl_fog_piece *pieces, int32_t count, const tl_fog_lines *lines)
+static inline void spread(const tl_fog_piece *pieces, int32_t count, const tl_fog_lines *lines)
 {
     static const int16_t counting[TL_CELL] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     const tl_fog_lines to = *lines;
@@ -85,7 +85,7 @@ SPECIALIZED void fog_variant(const tl_fog_job *job, tl_pixels pixels, tl_rows ro
     }
 }
 
-static void fog(const tl_fog_job *shared, tl_pixels pixels, tl_rows rows)
+static inline void fog(const tl_fog_job *shared, tl_pixels pixels, tl_rows rows)
 {
     const tl_fog_job job = *shared;
     if (job.light && !job.sides) {
@@ -133,7 +133,7 @@ static inline lanes next_row(stepping *s)
 }
 
 // It leaves pixels in their order in memory, and treats the high and the low bytes of their halves.
-static void haze(const tl_fog_job *shared, tl_pixels pixels, int32_t cells, int32_t rows)
+static inline void haze(const tl_fog_job *shared, tl_pixels pixels, int32_t cells, int32_t rows)
 {
     const tl_fog_job job = *shared;
     const lanes high = lanes_splat(0xFF00);

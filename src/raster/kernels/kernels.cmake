@@ -30,7 +30,7 @@ if(TALLOW_X86)
 elseif(TALLOW_NEON AND TALLOW_HAS_NEON)
     set(sets find_neon.c neon.c)
 elseif(TALLOW_NEON STREQUAL "AUTO" AND NOT TALLOW_MAY_HAVE_NEON OR NOT TALLOW_NEON)
-    set(sets find_scalar.c)
+    set(sets find_portable.c)
 else()
     # Only this file may hold NEON instructions, so that the rest runs on a CPU that lacks them.
     set_source_files_properties(${kernels}/neon.c PROPERTIES COMPILE_OPTIONS "${neon_flags}")
@@ -41,5 +41,15 @@ else()
     endif()
 endif()
 
+# Flash is scarce, and the scalar set is only the yardstick of the others.
+if(CMAKE_SYSTEM_NAME STREQUAL "Generic" AND sets STREQUAL "find_portable.c")
+    set(sets find_word.c word.c)
+    # GCC would interleave the unrolled pixels, and run out of registers.
+    set_source_files_properties(${kernels}/word.c PROPERTIES
+        COMPILE_OPTIONS $<$<C_COMPILER_ID:GNU>:-fno-schedule-insns>)
+else()
+    list(APPEND sets scalar.c word.c)
+endif()
+
 list(TRANSFORM sets PREPEND ${kernels}/)
-target_sources(tallow_core PRIVATE ${kernels}/scalar.c ${sets})
+target_sources(tallow_core PRIVATE ${sets})

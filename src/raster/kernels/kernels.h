@@ -38,6 +38,7 @@ typedef struct tl_ramp {
 /// Rounding thresholds from 0 to 255, for four rows, with room to start at any of four columns.
 typedef struct tl_thresholds {
     uint16_t rows[4][TL_CELL + 4];
+    bool even; ///< they are all the same
 } tl_thresholds;
 
 /// Pixels in memory. `stride` counts pixels.
@@ -228,7 +229,16 @@ typedef struct tl_kernel_table {
     void (*write)(const tl_write_job *job);
 } tl_kernel_table;
 
-extern const tl_kernel_table tl_kernels_scalar;
+extern const tl_kernel_table tl_kernels_scalar, tl_kernels_word;
+
+/// The table of a set that needs no special instruction, else NULL.
+static inline const tl_kernel_table *tl_kernels_find_portable(tl_kernels kernels)
+{
+    if (kernels == TL_KERNELS_WORD) {
+        return &tl_kernels_word;
+    }
+    return kernels == TL_KERNELS_SCALAR ? &tl_kernels_scalar : NULL;
+}
 
 /// A set's table if this build and this CPU have it, else NULL. The build picks the file that answers.
 const tl_kernel_table *tl_kernels_find(tl_kernels kernels);

@@ -6,8 +6,8 @@
 
 #include "raster/kernels/kernels.h"
 
-// A kernel's variants come from inlining one body with constant flags.
-#ifdef __GNUC__
+// A kernel's variants come from inlining one body with constant flags. A build for size keeps one.
+#if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__)
 #define SPECIALIZED static inline __attribute__((always_inline))
 #else
 #define SPECIALIZED static inline

@@ -70,8 +70,8 @@ SPECIALIZED void shine_variant(const tl_reach_job *reach, const tl_add_job *add,
     }
 }
 
-static void shine(const tl_reach_job *reach, const tl_add_job *add, const uint16_t *visibility,
-                  uint16_t *light, tl_rows rows)
+static inline void shine(const tl_reach_job *reach, const tl_add_job *add, const uint16_t *visibility,
+                         uint16_t *light, tl_rows rows)
 {
     if (visibility && add->ambient) {
         shine_variant(reach, add, visibility, light, rows, true, true);

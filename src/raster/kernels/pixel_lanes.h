@@ -34,8 +34,8 @@ SPECIALIZED void shade_variant(tl_pixels pixels, const uint16_t *light, const ui
     }
 }
 
-static void shade(tl_pixels pixels, const uint16_t *light, const uint32_t *emissive,
-                  const tl_thresholds *thresholds, tl_rows rows)
+static inline void shade(tl_pixels pixels, const uint16_t *light, const uint32_t *emissive,
+                         const tl_thresholds *thresholds, tl_rows rows)
 {
     if (emissive) {
         shade_variant(pixels, light, emissive, thresholds, rows);
@@ -44,7 +44,7 @@ static void shade(tl_pixels pixels, const uint16_t *light, const uint32_t *emiss
     }
 }
 
-static void clear(tl_pixels pixels, uint32_t pixel, int32_t rows)
+static inline void clear(tl_pixels pixels, uint32_t pixel, int32_t rows)
 {
     const lanes gb = lanes_splat((int32_t)(pixel & 0xFFFF));
     const lanes ar = lanes_splat((int32_t)(pixel >> 16));
@@ -74,7 +74,7 @@ static inline void copy_row(uint8_t *to, const uint8_t *from, ptrdiff_t width)
     lanes_copy_pixels(to + 4 * last, from + 4 * last);
 }
 
-static void copy(const tl_blit_job *shared)
+static inline void copy(const tl_blit_job *shared)
 {
     const tl_blit_job job = *shared;
     for (int32_t y = 0; y < job.height; y++) {
@@ -157,7 +157,7 @@ SPECIALIZED void blend_variant(const tl_blit_job *job, bool covered)
     }
 }
 
-static void blend(const tl_blit_job *shared)
+static inline void blend(const tl_blit_job *shared)
 {
     const tl_blit_job job = *shared;
     if (job.cover) {
@@ -264,7 +264,7 @@ SPECIALIZED void convert(const tl_write_job *job, tl_format format)
     }
 }
 
-static void write_pixels(const tl_write_job *shared)
+static inline void write_pixels(const tl_write_job *shared)
 {
     const tl_write_job job = *shared;
     if (job.format == TL_FORMAT_ARGB8888) {

@@ -146,12 +146,18 @@ SPECIALIZED void strip_variant(const tl_strip_job *job, const uint16_t *before, 
     }
 }
 
-static void strip(const tl_strip_job *shared, const uint16_t *before, uint16_t *visibility, tl_rows rows)
+static inline bool is_usual(const tl_strip_job *job)
+{
+    return job->style == TL_SHADOW_FADE && !job->lower && job->count <= TL_SHORT_CURVE &&
+           job->t_rounds <= USUAL_T_ROUNDS && job->soft_rounds <= USUAL_SOFT_ROUNDS;
+}
+
+static inline void strip(const tl_strip_job *shared, const uint16_t *before, uint16_t *visibility,
+                         tl_rows rows)
 {
     // A copy tells the compiler that stores to the plane leave the job alone, and which fields are constant.
     tl_strip_job job = *shared;
-    if (job.style == TL_SHADOW_FADE && !job.lower && job.count <= TL_SHORT_CURVE &&
-        job.t_rounds <= USUAL_T_ROUNDS && job.soft_rounds <= USUAL_SOFT_ROUNDS) {
+    if (is_usual(&job)) {
         job.t_rounds = USUAL_T_ROUNDS;
         job.soft_rounds = USUAL_SOFT_ROUNDS;
         strip_variant(&job, before, visibility, rows, TL_SHADOW_FADE, false);
