@@ -2,7 +2,7 @@
 NEED := bash tools/install-packages.sh
 PYTHON := $(firstword $(wildcard /usr/bin/python3) python3)
 
-.PHONY: all run test sanitize lint format bench pictures clean
+.PHONY: all run test test-arm test-mcu sanitize lint format bench pictures clean
 .NOTPARALLEL:
 
 all:
@@ -22,6 +22,14 @@ test:
 	cmake --build --preset release
 	@$(PYTHON) tools/run_tests.py release $(ARGS)
 
+test-arm:
+	@$(NEED) cross arm
+	@$(PYTHON) -B tests/cross/arm.py $(ARGS)
+
+test-mcu:
+	@$(NEED) cross mcu
+	@$(PYTHON) -B tests/cross/mcu.py $(ARGS)
+
 sanitize:
 	@$(NEED) build bench test
 	cmake --preset sanitize --log-level=NOTICE
@@ -29,7 +37,7 @@ sanitize:
 	@$(PYTHON) tools/run_tests.py sanitize $(ARGS)
 
 lint:
-	@$(NEED) build bench test format lint
+	@$(NEED) build bench test format lint arm mcu
 	bash tools/lint.sh $(ARGS)
 
 format:

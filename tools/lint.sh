@@ -1,6 +1,6 @@
 #!/bin/bash
 # Checks the sources, or with "reformat", formats them.
-# Usage: tools/lint.sh [format] [warnings] [tidy] [flake8] [mypy] [shellcheck]     (all of them)
+# Usage: tools/lint.sh [format] [warnings] [tidy] [tidy-cross] [flake8] [mypy] [shellcheck]     (all of them)
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit
 
@@ -20,6 +20,25 @@ compiled_sources() {
             echo "$file"
         fi
     done
+}
+
+# tidy_for TARGET 'FLAGS' FILE...
+tidy_for() {
+    local target=$1 flags
+    read -r -a flags <<<"$2"
+    shift 2
+    clang-tidy --quiet "$@" -- "--target=$target" -std=c11 "${flags[@]}" \
+        -Iinclude -Isrc -Itests -Iexamples/mcu -Iexamples/mcu/firmware
+}
+
+# What is compiled only for other CPUs, or only beside them.
+tidy_cross() {
+    local kernels=src/raster/kernels status=0
+    tidy_for aarch64-linux-gnu '' $kernels/{neon,find_neon,find_portable}.c || status=1
+    tidy_for armv7a-linux-gnueabihf -mfpu=neon $kernels/{neon,find_arm_linux}.c || status=1
+    tidy_for thumbv7m-none-eabi '-isystem /usr/include/newlib' \
+        $kernels/{word,find_word}.c examples/mcu/firmware/*.c tests/cross/programs/*.c || status=1
+    return "$status"
 }
 
 tidy() {
@@ -44,6 +63,7 @@ check() {
     format) sources '*.c' '*.h' | xargs clang-format --dry-run --Werror ;;
     warnings) cmake --preset strict --log-level=NOTICE && cmake --build --preset strict -- -k 0 ;;
     tidy) tidy ;;
+    tidy-cross) tidy_cross 2>&1 | sed '/^[0-9]* warnings* generated\.$/d' ;;
     flake8) sources '*.py' | xargs flake8 ;;
     mypy) types ;;
     shellcheck) sources '*.sh' | xargs shellcheck .ci/run tools/tiled-reference/* ;;
@@ -52,7 +72,7 @@ check() {
 }
 
 if (($# == 0)); then
-    set -- format warnings tidy flake8 mypy shellcheck
+    set -- format warnings tidy tidy-cross flake8 mypy shellcheck
 fi
 failed=
 for name in "$@"; do

@@ -1,0 +1,1 @@
+"""Makes the art of the microcontroller example."""

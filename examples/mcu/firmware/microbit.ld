@@ -1,0 +1,8 @@
+/* The BBC micro:bit's nRF51822: a Cortex-M0. */
+MEMORY
+{
+    FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 256K
+    RAM (rw) : ORIGIN = 0x20000000, LENGTH = 16K
+}
+STACK_SIZE = 4864;
+INCLUDE sections.ld

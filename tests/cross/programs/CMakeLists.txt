@@ -1,0 +1,37 @@
+# Programs that print what they draw, for every target and for the host that they are compared with.
+cmake_minimum_required(VERSION 3.21)
+project(cross LANGUAGES C)
+
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../../..)
+set(example ${root}/examples/mcu)
+option(WITH_FIRMWARE "Build the example's firmware too, and the core as it does" OFF)
+foreach(part SCENE IMPORT GLES APP)
+    set(TALLOW_${part} OFF CACHE STRING "")
+endforeach()
+include(${root}/cmake/settings.cmake)
+
+if(WITH_FIRMWARE)
+    add_subdirectory(${example}/firmware firmware)
+else()
+    add_subdirectory(${root} tallow)
+endif()
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Generic")
+    set(board ${example}/firmware/board.c counter_systick.c)
+    set(link_options -nostartfiles -L${example}/firmware -T${PROJECT_SOURCE_DIR}/mps2.ld -flto-partition=one)
+else()
+    set(board host.c)
+endif()
+
+function(add_program name)
+    add_executable(${name} ${ARGN} ${board})
+    target_include_directories(${name} PRIVATE ${root}/tests ${example} ${example}/firmware)
+    target_link_libraries(${name} PRIVATE tallow::core)
+    target_link_options(${name} PRIVATE ${link_options})
+endfunction()
+
+add_program(random_scenes random_scenes.c ${root}/tests/support/random_scene.c)
+add_program(paper_scene paper_scene.c ${example}/art.c)
+if(NOT CMAKE_CROSSCOMPILING)
+    add_program(example ${example}/firmware/main.c ${example}/scene.c ${example}/art.c)
+endif()
