@@ -51,6 +51,9 @@ static const char *layout_fault(const tl_layer_desc *desc)
     if (desc->tile_count && !desc->tiles) {
         return "tl_layer_desc.tiles is NULL, but tile_count is not 0";
     }
+    if (desc->tiles && !desc->tile_count) {
+        return "tl_layer_desc.tile_count is 0: it must say how many `tiles` there are";
+    }
     if (desc->tile_count > TL_CELL_TILE) {
         return "tl_layer_desc.tile_count is more than a cell can name";
     }

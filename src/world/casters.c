@@ -126,6 +126,8 @@ static const tl_record_kind casters = {
     .desc_size = sizeof(tl_caster_desc),
     .full = "there is no room for another caster: raise tl_world_desc.casters",
     .stale = "the tl_caster was removed, or never added",
+    .length = offsetof(tl_caster_desc, width),
+    .plain_length = "tl_caster_desc.width is under 1/64 of a pixel: write TL_FIX(pixels)",
     .prepare = prepare,
     .accept = accept,
 };

@@ -94,6 +94,8 @@ static const tl_record_kind lights = {
     .desc_size = sizeof(tl_light_desc),
     .full = "there is no room for another light: raise tl_world_desc.lights",
     .stale = "the tl_light was removed, or never added",
+    .length = offsetof(tl_light_desc, radius),
+    .plain_length = "tl_light_desc.radius is under 1/64 of a pixel: write TL_FIX(pixels)",
     .prepare = prepare,
     .accept = accept,
 };

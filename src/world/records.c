@@ -34,13 +34,24 @@ static void store(tl_world *world, const tl_record_kind *kind, uint32_t id, void
     memcpy(tl_pool_get(pool, id), draft, pool->record_size);
 }
 
+// The commonest slip is to write 120 for TL_FIX(120), which C cannot catch. A thing may shrink that far
+// later.
+static bool forgot_to_fix(const tl_record_kind *kind, const void *desc)
+{
+    tl_fix length = 0;
+    if (kind->plain_length) {
+        memcpy(&length, (const char *)desc + kind->length, sizeof length);
+    }
+    return length > TL_FIX_TINY && length < TL_FIX(1) / 64;
+}
+
 uint32_t tl_record_add(tl_world *world, const tl_record_kind *kind, void *draft, const void *desc)
 {
     if (!world) {
         return 0;
     }
     fill_desc(kind, draft, desc);
-    const char *fault = kind->prepare(world, draft);
+    const char *fault = forgot_to_fix(kind, draft) ? kind->plain_length : kind->prepare(world, draft);
     if (fault) {
         tl_world_fail(world, TL_ERROR_INVALID, fault);
         return 0;

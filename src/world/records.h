@@ -12,6 +12,10 @@ typedef struct tl_record_kind {
     size_t pool;      ///< the offset of its pool in tl_world
     size_t desc_size; ///< the size of its descriptor
     const char *full, *stale;
+    /// The offset of a length in its descriptor, and what to say if a new record's looks like plain pixels;
+    /// or NULL.
+    size_t length;
+    const char *plain_length;
     /// Checks a draft and fills in its defaults. Returns what is wrong with it, or NULL.
     const char *(*prepare)(const tl_world *world, void *draft);
     /// Finishes a draft that is about to replace `old`, which is NULL for a new record. Returns its bounds.

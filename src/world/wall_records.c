@@ -59,6 +59,8 @@ static const tl_record_kind walls = {
     .desc_size = sizeof(tl_wall_desc),
     .full = "there is no room for another wall: raise tl_world_desc.walls",
     .stale = "the tl_wall was removed, or never added",
+    .length = offsetof(tl_wall_desc, width),
+    .plain_length = "tl_wall_desc.width is under 1/64 of a pixel: write TL_FIX(pixels)",
     .prepare = prepare,
     .accept = accept,
 };

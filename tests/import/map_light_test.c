@@ -319,6 +319,19 @@ static void a_slip_gets_one_warning_with_the_right_name(void **state)
     assert_int_equal(s->warning_count, 4);
 }
 
+static void a_misspelt_class_needs_no_property_to_be_noticed(void **state)
+{
+    shelf *s = *state;
+    load(s, MAP(SHEET("<tile id='0' type='Walls'/>") OBJECTS(OBJECT("type='palyer'", "") OBJECT(
+                "type='fogg'", "") OBJECT("type='fox'", "") OBJECT("type='well'", ""))));
+    assert_says(s->warnings, "there is no class \"Walls\"; did you mean \"wall\"?");
+    assert_says(s->warnings, "did you mean \"player\"?");
+    assert_says(s->warnings, "did you mean \"fog\"?");
+    assert_int_equal(s->warning_count, 3);
+    load(s, MAP(OBJECTS(OBJECT("type='player' id='7'", "") OBJECT("type='player' id='8'", ""))));
+    assert_says(s->warnings, "(object 8): object 7 is the player already");
+}
+
 static void a_games_own_properties_are_left_alone(void **state)
 {
     shelf *s = *state;
@@ -353,6 +366,7 @@ int main(void)
         SHELF_TEST(a_fog_takes_every_property),
         SHELF_TEST(tiles_glow_and_take_light_in_their_own_way),
         SHELF_TEST(a_slip_gets_one_warning_with_the_right_name),
+        SHELF_TEST(a_misspelt_class_needs_no_property_to_be_noticed),
         SHELF_TEST(a_games_own_properties_are_left_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

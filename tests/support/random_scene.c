@@ -53,6 +53,12 @@ static tl_point pick_point(maker *m)
     return point;
 }
 
+// A new thing's size is refused where it looks like pixels without TL_FIX.
+static tl_fix addable(tl_fix size)
+{
+    return size < TL_FIX(1) / 64 ? TL_FIX_TINY : size;
+}
+
 static tl_color pick_color(maker *m, uint32_t most)
 {
     const uint32_t bits = draw(m);
@@ -153,7 +159,7 @@ static void add_wall(maker *m, int index)
     random_scene *s = m->scene;
     tl_wall_desc wall = {.position = pick_point(m)};
     wall.rotation = pick_angle(m);
-    wall.width = pick_size(m, 4, 50, 2000);
+    wall.width = addable(pick_size(m, 4, 50, 2000));
     wall.depth = pick_fix(m, 4, 30);
     wall.ellipse = one_in(m, 3);
     wall.solid = s->solids[pick(m, 0, 2)];
@@ -194,7 +200,7 @@ static void add_character(maker *m)
     random_scene *s = m->scene;
     tl_caster_desc caster = {.position = pick_point(m)};
     caster.rotation = pick_angle(m);
-    caster.width = pick_size(m, 12, 40, TL_CASTER_SIZE_MAX);
+    caster.width = addable(pick_size(m, 12, 40, TL_CASTER_SIZE_MAX));
     caster.depth = pick_size(m, 12, 40, TL_CASTER_SIZE_MAX);
     caster.height = pick_size(m, 10, 50, TL_CASTER_SIZE_MAX);
     caster.outline = one_in(m, 5) ? NULL : &s->outlines[pick(m, 0, SCENE_OUTLINES - 1)];
@@ -221,7 +227,7 @@ static void add_light(maker *m)
     tl_light_desc light = {.position = pick_point(m)};
     light.color = pick_color(m, 256);
     light.intensity = pick_size(m, 3, 12, 10 * TL_INTENSITY_MAX) / 10;
-    light.radius = pick_size(m, 40, 200, TL_RADIUS_MAX);
+    light.radius = addable(pick_size(m, 40, 200, TL_RADIUS_MAX));
     light.height = pick_size(m, 12, 90, 8192);
     light.size = one_in(m, 2) ? pick_size(m, 1, 8, 256) : 0;
     light.falloff = one_in(m, 2) ? TL_FALLOFF_SMOOTH : (tl_falloff)pick(m, 0, TL_FALLOFF_NONE);

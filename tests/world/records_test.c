@@ -99,6 +99,20 @@ static void refused_casters_and_walls_name_their_fields(void **state)
     assert_int_equal(world->tallest_face, 0);
 }
 
+static void a_length_without_tl_fix_is_refused_when_it_is_added(void **state)
+{
+    (void)state;
+    tl_world *world = fresh_world(NULL);
+    assert_int_equal(tl_light_add(world, &(tl_light_desc){.radius = 220}).id, 0);
+    assert_error_names(world, "tl_light_desc.radius is under 1/64 of a pixel: write TL_FIX");
+    assert_int_equal(tl_caster_add(world, &(tl_caster_desc){.width = 20}).id, 0);
+    assert_error_names(world, "tl_caster_desc.width");
+    assert_int_equal(tl_wall_add(world, &(tl_wall_desc){.width = 20}).id, 0);
+    assert_error_names(world, "tl_wall_desc.width");
+    const tl_light light = tl_light_add(world, &(tl_light_desc){.radius = TL_FIX_TINY});
+    assert_int_equal(tl_light_set(world, light, &(tl_light_desc){.radius = 220}), TL_OK);
+}
+
 static void get_then_set_changes_nothing(void **state)
 {
     (void)state;
@@ -231,6 +245,7 @@ int main(void)
         cmocka_unit_test(defaults_are_filled_in_from_the_tile_size),
         cmocka_unit_test(a_refused_light_names_its_field_and_changes_nothing),
         cmocka_unit_test(refused_casters_and_walls_name_their_fields),
+        cmocka_unit_test(a_length_without_tl_fix_is_refused_when_it_is_added),
         cmocka_unit_test(get_then_set_changes_nothing),
         cmocka_unit_test(a_stale_handle_never_touches_the_next_owner_of_its_slot),
         cmocka_unit_test(turning_keeps_a_path_and_moving_leaves_it),

@@ -78,6 +78,9 @@ static void plan_by_class(tl_tmx_plan *plan, const tl_tmx_thing *thing, const tl
     } else if (thing->thing_class == TL_CLASS_PLAYER && !info->player) {
         info->player = made;
         info->start = tl_xy_to_point(thing->anchor);
+    } else if (thing->thing_class == TL_CLASS_PLAYER) {
+        tl_load_warn(plan->load, object->place, "object %u is the player already",
+                     (unsigned)info->player->id);
     }
 }
 

@@ -74,22 +74,39 @@ const tl_tmx_property *tl_tmx_find_property(const tl_tmx_heritage *heritage, con
     return found;
 }
 
+static bool suits(const tl_tmx_property *properties, uint32_t meant)
+{
+    for (const tl_tmx_property *property = properties; property; property = property->next) {
+        for (size_t i = 0; i < tl_tmx_rule_count; i++) {
+            if (tl_tmx_rules[i].key == property->key && (tl_tmx_rules[i].classes & meant)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// As in "palyer", "fogg" and "walls", but not "frog".
+static bool has_no_other_letter(const char *written, const char *meant)
+{
+    for (; *written; written++) {
+        const int letter = *written | ('a' - 'A');
+        if (!strchr(meant, letter) && (letter != 's' || written[1])) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void tl_tmx_review_class(tl_load *load, const char *class_name, const tl_tmx_property *properties,
                          tl_place place)
 {
-    // "frog" is near "fog" too, so it also takes a property that suits the class.
-    for (uint32_t meant = 1; meant < TL_CLASS_ART && *class_name && properties; meant *= 2) {
-        if (!tl_text_is_slip(class_name, tl_tmx_class_name(meant))) {
-            continue;
-        }
-        for (const tl_tmx_property *property = properties; property; property = property->next) {
-            for (size_t i = 0; i < tl_tmx_rule_count; i++) {
-                if (tl_tmx_rules[i].key == property->key && (tl_tmx_rules[i].classes & meant)) {
-                    tl_load_warn(load, place, "there is no class \"%.60s\"; did you mean \"%s\"?", class_name,
-                                 tl_tmx_class_name(meant));
-                    return;
-                }
-            }
+    for (uint32_t meant = 1; meant < TL_CLASS_ART && *class_name; meant *= 2) {
+        const char *name = tl_tmx_class_name(meant);
+        if (tl_text_is_slip(class_name, name) &&
+            (has_no_other_letter(class_name, name) || suits(properties, meant))) {
+            tl_load_warn(load, place, "there is no class \"%.60s\"; did you mean \"%s\"?", class_name, name);
+            return;
         }
     }
 }
