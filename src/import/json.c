@@ -61,7 +61,7 @@ static void quote_numbers(char *after)
 // Applies the limits before cJSON spends memory, and turns bulk arrays into strings.
 static bool prepare(tl_load *load, const char *path, char *text, const char *bulk)
 {
-    size_t bulk_length = strlen(bulk);
+    size_t bulk_length = bulk ? strlen(bulk) : 0;
     int depth = 0;
     int values = 0;
     char previous = 0;
@@ -86,7 +86,7 @@ static bool prepare(tl_load *load, const char *path, char *text, const char *bul
             tl_load_fail(load, c.place, "the file has more than the limit of %d values", TL_LIMIT_NODES);
             return false;
         }
-        if (*c.at == '"' && length == bulk_length + 2 && strncmp(c.at + 1, bulk, bulk_length) == 0) {
+        if (bulk && *c.at == '"' && length == bulk_length + 2 && strncmp(c.at + 1, bulk, bulk_length) == 0) {
             quote_numbers(text + (c.at - text) + length);
         }
         advance(&c, length);
@@ -109,7 +109,8 @@ static tl_item *add_value(tl_load *load, cursor *c, const cJSON *value, tl_item 
         return tl_item_add(load, parent, kind, name, "", start.place);
     }
     if (cJSON_IsNull(value)) {
-        return NULL;
+        bool in_list = parent && parent->kind == TL_ITEM_LIST;
+        return in_list ? tl_item_add(load, parent, TL_ITEM_GAP, name, "", start.place) : NULL;
     }
     const char *text = cJSON_IsString(value) ? tl_load_copy(load, &load->scratch, value->valuestring,
                                                             strlen(value->valuestring))

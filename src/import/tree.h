@@ -6,8 +6,9 @@
 
 typedef enum tl_item_kind {
     TL_ITEM_ELEMENT, ///< an XML element or a JSON object
-    TL_ITEM_FIELD,   ///< an XML attribute, or a JSON string, number or boolean; nulls are left out
+    TL_ITEM_FIELD,   ///< an XML attribute, or a JSON string, number or boolean; null members are left out
     TL_ITEM_LIST,    ///< a JSON array, whose children have no names
+    TL_ITEM_GAP,     ///< a null in a JSON array, so that the others keep their places
 } tl_item_kind;
 
 typedef struct tl_item {
@@ -21,7 +22,7 @@ typedef struct tl_item {
 tl_item *tl_xml_parse(tl_load *load, const char *path, const char *text);
 
 /// Reads JSON, and spoils `text`. An array of whole numbers under the name `bulk` becomes one field of
-/// comma-separated text, which costs a small part of the time and memory.
+/// comma-separated text, which costs a small part of the time and memory. It may be NULL.
 tl_item *tl_json_parse(tl_load *load, const char *path, char *text, const char *bulk);
 
 /// Makes a node, as the last child of `parent` if there is one. It borrows `name` and `text`; a NULL for
