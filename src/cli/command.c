@@ -6,7 +6,10 @@
 #include <sys/stat.h>
 
 #include "app/failure.h"
+#include "app/renderer.h"
 #include "cli/escape.h"
+
+#define NO_BACKEND ((tl_backend)-1)
 
 static void say(const char *kind, const char *message)
 {
@@ -49,7 +52,8 @@ static tl_status find_file(const tl_call *call, const char **path, tl_error *err
             *path = word;
         }
     }
-    return *path ? TL_OK : tl_app_fail(error, TL_ERROR_INVALID, "%s needs a map file", call->argv[0]);
+    return *path ? TL_OK
+                 : tl_app_fail(error, TL_ERROR_INVALID, "%s needs a map file or a model", call->argv[0]);
 }
 
 static tl_status spare_input(const char *input, const char *output, tl_error *error)
@@ -57,18 +61,41 @@ static tl_status spare_input(const char *input, const char *output, tl_error *er
     struct stat in, out;
     if (input && output && stat(input, &in) == 0 && stat(output, &out) == 0 && in.st_dev == out.st_dev &&
         in.st_ino == out.st_ino) {
-        return tl_app_fail(error, TL_ERROR_INVALID, "-o %s would replace the map itself", output);
+        return tl_app_fail(error, TL_ERROR_INVALID, "-o %s would replace the %s itself", output,
+                           tl_model_is_file(input) ? "model" : "map");
     }
     return TL_OK;
 }
 
-const char *tl_command_read(tl_call *call, const tl_option *table, tl_app_options *options)
+// Also gives the back end its default, which depends on the file.
+static tl_status suit_file(const char *path, const tl_model_options *model, tl_app_options *options,
+                           tl_error *error)
 {
+    bool is_model = tl_model_is_file(path);
+    if (options && options->backend == NO_BACKEND) {
+        options->backend = is_model ? TL_BACKEND_GLES2 : TL_BACKEND_SOFT;
+    }
+    if (is_model && options && options->backend != TL_BACKEND_GLES2) {
+        return tl_app_fail(error, TL_ERROR_INVALID,
+                           "--backend %s draws only maps; a model needs gles2, which is its default and runs "
+                           "with no GPU on Mesa",
+                           tl_backend_name(options->backend));
+    }
+    const char *stray = is_model ? NULL : tl_model_stray_option(model);
+    return stray ? tl_app_fail(error, TL_ERROR_INVALID, "%s", stray) : TL_OK;
+}
+
+const char *tl_command_read(tl_call *call, const tl_option *table, const tl_model_options *model,
+                            tl_app_options *options)
+{
+    if (options) {
+        options->backend = NO_BACKEND;
+    }
     tl_error error = {0};
     const char *path = NULL;
     if (tl_options_take(table, &call->argc, call->argv, &error) != TL_OK ||
         (options && tl_app_parse(options, &call->argc, call->argv, &error) != TL_OK) ||
-        find_file(call, &path, &error) != TL_OK ||
+        find_file(call, &path, &error) != TL_OK || suit_file(path, model, options, &error) != TL_OK ||
         (options && spare_input(path, options->output, &error) != TL_OK)) {
         tl_command_misused(call, error.message);
         return NULL;
@@ -76,7 +103,7 @@ const char *tl_command_read(tl_call *call, const tl_option *table, tl_app_option
     return path;
 }
 
-static void warn(void *user, const char *message)
+void tl_command_hear_warning(void *user, const char *message)
 {
     (void)user;
     say("warning: ", message);
@@ -85,7 +112,7 @@ static void warn(void *user, const char *message)
 tl_map *tl_command_load(const char *path)
 {
     tl_error error = {0};
-    tl_map *map = tl_map_load(&(tl_map_desc){.path = path, .warn = warn}, &error);
+    tl_map *map = tl_map_load(&(tl_map_desc){.path = path, .warn = tl_command_hear_warning}, &error);
     if (!map) {
         tl_command_fail(&error);
     }

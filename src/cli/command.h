@@ -3,6 +3,7 @@
 #define TL_CLI_COMMAND_H
 
 #include "app/options.h"
+#include "cli/model.h"
 #include "tallow/map.h"
 
 /// A command line. `argv[0]` is the subcommand's name.
@@ -27,10 +28,14 @@ tl_exit tl_command_fail(const tl_error *error);
 tl_exit tl_command_misused(const tl_call *call, const char *complaint);
 
 /// Reads the options in `table`, those of tl_app_parse unless `options` is NULL, and the name of one file.
-/// NULL after it has complained.
-const char *tl_command_read(tl_call *call, const tl_option *table, tl_app_options *options);
+/// `model` is what the table has filled, which must suit the file. NULL after it has complained.
+const char *tl_command_read(tl_call *call, const tl_option *table, const tl_model_options *model,
+                            tl_app_options *options);
 
 void tl_command_warn(const char *message);
+
+/// The same, as an importer calls it.
+void tl_command_hear_warning(void *user, const char *message);
 
 /// Loads a map and prints its warnings. NULL after it has printed why not.
 tl_map *tl_command_load(const char *path);

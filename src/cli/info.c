@@ -1,4 +1,4 @@
-// tallow info: says what a map holds, as text or as JSON.
+// tallow info: says what a map or a model holds, as text or as JSON.
 #include <stdio.h>
 
 #include "cli/command.h"
@@ -100,10 +100,20 @@ static tl_exit run(tl_call *call)
     };
     bool json = false;
     tl_time time = 0;
-    const tl_option table[] = {{"--json", NULL, &json}, {"--time", tl_option_read_time, &time}, {0}};
-    const char *path = tl_command_read(call, table, NULL);
+    tl_model_options model = {0};
+    const tl_option table[] = {
+        {"--json", NULL, &json},
+        {"--time", tl_option_read_time, &time},
+        {"--clip", tl_model_read_clip, &model},
+        {"--scene", tl_model_read_scene, &model},
+        {0},
+    };
+    const char *path = tl_command_read(call, table, &model, NULL);
     if (!path) {
         return TL_EXIT_USAGE;
+    }
+    if (tl_model_is_file(path)) {
+        return tl_model_info(path, &model, time, json);
     }
     tl_map *map = tl_command_load(path);
     if (!map) {
@@ -127,15 +137,17 @@ static tl_exit run(tl_call *call)
 static void print_help(void)
 {
     puts("Options:\n"
-         "  --json           print one JSON object, which also lists the map's objects\n"
-         "  --time S         the moment at which to give the places of things on paths (0)\n"
+         "  --json           print one JSON object, which also lists a map's objects\n"
+         "  --time S         the moment, for things on a map's paths or for a model's clip (0)\n"
+         "  --clip N         the animation in which to measure a model, by number or name (the rest pose)\n"
+         "  --scene N        which of a model's scenes, from 0 (its default one)\n"
          "  -h, --help       show this");
 }
 
 const tl_command tl_info_command = {
     .name = "info",
     .arguments = "FILE [OPTIONS]",
-    .summary = "Say what a map holds",
+    .summary = "Say what a map or a model holds",
     .print_help = print_help,
     .run = run,
 };

@@ -13,7 +13,8 @@ static const tl_command *const commands[] = {
 
 static void print_overview(FILE *stream)
 {
-    fputs("Usage: tallow COMMAND [ARGUMENTS]\n\nLights, shadows and fog for Tiled maps.\n\nCommands:\n",
+    fputs("Usage: tallow COMMAND [ARGUMENTS]\n\nLights, shadows and fog for Tiled maps, and glTF "
+          "models.\n\nCommands:\n",
           stream);
     for (const tl_command *const *command = commands; *command; command++) {
         fprintf(stream, "  %-8s %s\n", (*command)->name, (*command)->summary);

@@ -1,4 +1,4 @@
-// tallow play: walks round a map in a window.
+// tallow play: walks round a map in a window, or shows a model.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -142,9 +142,20 @@ static tl_status play(session *self, const tl_app_options *options, tl_error *er
 static tl_exit run(tl_call *call)
 {
     tl_app_options options = {0};
-    const char *path = tl_command_read(call, &(tl_option){0}, &options);
+    tl_model_options model = {0};
+    const tl_option table[] = {
+        {"--clip", tl_model_read_clip, &model},
+        {"--scene", tl_model_read_scene, &model},
+        {"--orbit", tl_model_read_orbit, &model},
+        {"--exposure", tl_model_read_exposure, &model},
+        {0},
+    };
+    const char *path = tl_command_read(call, table, &model, &options);
     if (!path) {
         return TL_EXIT_USAGE;
+    }
+    if (tl_model_is_file(path)) {
+        return tl_model_play(path, &model, &options);
     }
     tl_map *map = tl_command_load(path);
     if (!map) {
@@ -169,14 +180,21 @@ static void print_help(void)
            "  U                  Y              the art alone, unlit\n"
            "  F11, Alt+Enter                    full screen\n"
            "  Escape             Back + Start   leave\n\n"
-           "Options:\n%s",
-           tl_options_help());
+           "With a model:\n"
+           "  drag, arrows, WASD stick, cross   turn the camera; dragging with the right button slides it\n"
+           "  wheel, = and -     shoulders      nearer and farther\n"
+           "  N or Enter, P      A, B           the next clip, the one before\n"
+           "  Space              X              pause\n"
+           "  C                  Y              the model's own cameras\n"
+           "  R                  Start          back to the first orbit\n\n"
+           "Options:\n%s%s",
+           tl_options_help(), tl_model_help());
 }
 
 const tl_command tl_play_command = {
     .name = "play",
     .arguments = "FILE [OPTIONS]",
-    .summary = "Walk round a map in a window",
+    .summary = "Walk round a map, or turn and animate a model, in a window",
     .print_help = print_help,
     .run = run,
 };

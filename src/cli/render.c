@@ -1,4 +1,4 @@
-// tallow render: draws a map to a PNG, with no display.
+// tallow render: draws a map or a model to a PNG, with no display.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -176,18 +176,28 @@ static tl_status render(job *self)
 static tl_exit run(tl_call *call)
 {
     job self = {0};
+    tl_model_options model = {0};
     const tl_option table[] = {
         {"--unlit", NULL, &self.unlit},
         {"--kernels", read_kernels, &self.setup.kernels},
         {"--format", read_format, &self.setup.rgb565},
+        {"--clip", tl_model_read_clip, &model},
+        {"--scene", tl_model_read_scene, &model},
+        {"--orbit", tl_model_read_orbit, &model},
+        {"--exposure", tl_model_read_exposure, &model},
         {0},
     };
-    self.path = tl_command_read(call, table, &self.options);
+    self.path = tl_command_read(call, table, &model, &self.options);
     if (!self.path) {
         return TL_EXIT_USAGE;
     }
     if (!self.options.output) {
         return tl_command_misused(call, "render needs -o OUT.png");
+    }
+    if (tl_model_is_file(self.path)) {
+        model.unlit = self.unlit;
+        return self.setup.rgb565 ? tl_command_misused(call, "--format rgb565 is for maps, not models")
+                                 : tl_model_render(self.path, &model, &self.options);
     }
     self.map = tl_command_load(self.path);
     if (!self.map) {
@@ -207,12 +217,12 @@ static void print_help(void)
 {
     fputs("Options:\n"
           "  -o OUT.png       the picture, which is written whole or not at all\n"
-          "  --size WxH       a view centred on the player and kept inside the map (the whole map)\n"
+          "  --size WxH       a view centred on the player (the whole map; for a model, 800x600)\n"
           "  --time S         the moment to show, in seconds (0)\n"
           "  --frames N       draw N frames in full, 1/60 s apart, and write the last (1)\n"
           "  --threads N      how many threads draw (1)\n"
           "  --unlit          the art alone: no light, shadow or fog\n"
-          "  --backend NAME   soft, gles2 or gles1 (soft)\n"
+          "  --backend NAME   soft, gles2 or gles1 (soft; for a model, gles2)\n"
           "  --format NAME    the pixels to draw: argb8888, or rgb565 as on a small display (argb8888)\n"
           "  --kernels NAME   the CPU's inner loops: best",
           stdout);
@@ -222,12 +232,13 @@ static void print_help(void)
         }
     }
     puts(" (best)\n  -h, --help       show this");
+    fputs(tl_model_help(), stdout);
 }
 
 const tl_command tl_render_command = {
     .name = "render",
     .arguments = "FILE -o OUT.png [OPTIONS]",
-    .summary = "Draw a map to a picture, with no display",
+    .summary = "Draw a map or a model to a picture, with no display",
     .print_help = print_help,
     .run = run,
 };
