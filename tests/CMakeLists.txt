@@ -19,6 +19,8 @@ endif()
 
 # What a module's tests need beyond the core. They are left out when it is not built.
 set(needs_import tallow::import)
+set(needs_gltf tallow::import tallow::scene)
+set(needs_models tallow::import tallow::scene tallow::gles tallow::app)
 set(needs_scene tallow::scene)
 set(needs_texture tallow::scene)
 set(needs_app tallow::app)

@@ -27,7 +27,7 @@ BELOW = {
     "cli": ["app"],
 }
 HOSTED = {"texture", "scene", "import", "gles", "app", "cli"}
-HOSTED_HEADERS = {"tallow/hosted.h", "tallow/tallow.h", "tallow/map.h", "tallow/app.h"}
+HOSTED_HEADERS = {"tallow/hosted.h", "tallow/tallow.h", "tallow/map.h", "tallow/gltf.h", "tallow/app.h"}
 FREESTANDING = {"limits.h", "stdalign.h", "stdarg.h", "stdbool.h", "stddef.h", "stdint.h", "string.h"}
 INTRINSICS = re.compile(r"\w+intrin\.h|arm_neon\.h|cpuid\.h|sys/auxv\.h")
 

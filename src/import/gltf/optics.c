@@ -6,6 +6,8 @@
 
 // Light falls with the square of distance, but stays finite within a centimetre of its source.
 #define SOURCE_RADIUS 0.01F
+// Writers put the largest float for a distance with no end.
+#define ENDLESS 1e15F
 
 static float read_length(tl_gltf_reader *g, const tl_item *value, float fallback)
 {
@@ -14,6 +16,12 @@ static float read_length(tl_gltf_reader *g, const tl_item *value, float fallback
         tl_gltf_fail(g, value, "it is %.20s; it must not be negative", value->text);
     }
     return length;
+}
+
+static float read_reach(tl_gltf_reader *g, const tl_item *value)
+{
+    float reach = read_length(g, value, 0);
+    return reach < ENDLESS ? reach : 0;
 }
 
 static void read_camera(tl_gltf_reader *g, const tl_item *item, tl_camera_desc *camera)
@@ -34,8 +42,8 @@ static void read_camera(tl_gltf_reader *g, const tl_item *item, tl_camera_desc *
     const tl_item *far = tl_gltf_member(lens, "zfar");
     float near = read_length(g, tl_gltf_need(g, lens, "znear"), 0);
     camera->near_plane = orthographic ? tl_gltf_not_zero(near) : near;
-    camera->far_plane = read_length(g, far, 0);
-    if (far && camera->far_plane <= camera->near_plane) {
+    camera->far_plane = read_reach(g, far);
+    if (far && tl_gltf_real(g, far, 0) <= camera->near_plane) {
         tl_gltf_fail(g, far, "it is %.20s; it must be beyond znear", far->text);
     }
 }
@@ -73,7 +81,7 @@ static void read_light(tl_gltf_reader *g, const tl_item *item, tl_lamp_desc *lam
     if (lamp->kind != TL_LAMP_DIRECTIONAL) {
         lamp->constant = SOURCE_RADIUS * SOURCE_RADIUS;
         lamp->quadratic = 1;
-        lamp->range = read_length(g, tl_gltf_member(item, "range"), 0);
+        lamp->range = read_reach(g, tl_gltf_member(item, "range"));
     }
     if (lamp->kind == TL_LAMP_SPOT) {
         read_cone(g, tl_gltf_object(g, item, "spot"), lamp);
