@@ -1,7 +1,9 @@
 # The tallow command.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 file(GLOB model_sources CONFIGURE_DEPENDS model/*.c)
-if(TARGET tallow::scene)
+get_target_property(app_sources tallow_app SOURCES)
+if(app_sources MATCHES "gl/scene\\.c")
+    set_property(GLOBAL PROPERTY tallow_shows_models TRUE)
     list(FILTER model_sources EXCLUDE REGEX "/absent\\.c$")
 else()
     set(model_sources model/absent.c)

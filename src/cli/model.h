@@ -1,4 +1,4 @@
-// What the subcommands do with a model. A build with no 3D engine has model/absent.c in place of the rest.
+// What the subcommands do with a model. A build that cannot draw scenes has model/absent.c for them.
 #ifndef TL_CLI_MODEL_H
 #define TL_CLI_MODEL_H
 

@@ -1,4 +1,4 @@
-// Refuses models, in a build that has no 3D engine.
+// Refuses models, in a build that cannot draw scenes.
 #include "app/failure.h"
 #include "cli/command.h"
 
@@ -6,7 +6,7 @@ static tl_exit refuse(const char *path)
 {
     tl_error error;
     tl_app_fail(&error, TL_ERROR_UNSUPPORTED,
-                "%s: this build reads no models: it needs cglm and TALLOW_SCENE", path);
+                "%s: this build reads no models: it needs tallow::scene, tallow::gles and EGL", path);
     return tl_command_fail(&error);
 }
 

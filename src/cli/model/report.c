@@ -1,8 +1,6 @@
 // tallow info for a model: what it holds and how big it is, as text or as JSON.
-#include <math.h>
 #include <stdio.h>
 
-#include "app/failure.h"
 #include "cli/escape.h"
 #include "cli/model/exhibit.h"
 
@@ -72,11 +70,6 @@ static void print_text(const tl_exhibit *self, const tl_scene_measures *seen, co
     }
 }
 
-static bool is_finite(tl_vec3 point)
-{
-    return isfinite(point.x) && isfinite(point.y) && isfinite(point.z);
-}
-
 static void report(tl_exhibit *self, tl_time time, bool json)
 {
     tl_exhibit_pose(self, time);
@@ -84,9 +77,6 @@ static void report(tl_exhibit *self, tl_time time, bool json)
     tl_scene_measures seen = {0};
     if (tl_scene_measure(self->scene, self->root, &seen) != TL_OK) {
         tl_exhibit_fail(self);
-    } else if (!is_finite(seen.bounds.min) || !is_finite(seen.bounds.max)) {
-        tl_app_fail(&self->error, TL_ERROR_FORMAT, "%s: its nodes' transforms make it infinitely large",
-                    self->path);
     }
     if (self->error.status == TL_OK) {
         tl_scene_memory memory = tl_scene_count_memory(self->scene);

@@ -83,23 +83,39 @@ static float brightness(tl_exhibit *self, tl_node node, const tl_lamp_desc *lamp
     return light / (lamp->constant + distance * distance);
 }
 
+// From as many lamps as light one node.
+static float measure_light(tl_exhibit *self, tl_sphere subject)
+{
+    tl_node_desc desc = {0};
+    float brightest[TL_DRAW_LAMPS] = {0}, sum = 0;
+    for (tl_node node = next_shown(self, (tl_node){0}, &desc); node.id;
+         node = next_shown(self, node, &desc)) {
+        float light = desc.lamp ? brightness(self, node, desc.lamp, subject) : 0;
+        for (int i = 0; i < TL_DRAW_LAMPS; i++) {
+            float lesser = fminf(brightest[i], light);
+            brightest[i] = fmaxf(brightest[i], light);
+            light = lesser;
+        }
+    }
+    for (int i = 0; i < TL_DRAW_LAMPS; i++) {
+        sum += brightest[i];
+    }
+    return sum;
+}
+
 // Files give lights in real units, in which a room and a sunny day are a thousand times apart.
 static void tame_lamps(tl_exhibit *self, tl_sphere subject)
 {
     tl_node_desc desc = {0};
-    float brightest = 0;
-    for (tl_node node = next_shown(self, (tl_node){0}, &desc); node.id;
-         node = next_shown(self, node, &desc)) {
-        brightest = desc.lamp ? fmaxf(brightest, brightness(self, node, desc.lamp, subject)) : brightest;
-    }
-    if (brightest <= GLARE) {
+    float light = measure_light(self, subject);
+    if (light <= GLARE) {
         return;
     }
     for (tl_node node = next_shown(self, (tl_node){0}, &desc); node.id;
          node = next_shown(self, node, &desc)) {
         if (desc.lamp) {
             tl_lamp_desc lamp = *desc.lamp;
-            lamp.intensity = fmaxf(lamp.intensity * WELL_LIT / brightest, TL_TINY);
+            lamp.intensity = fmaxf(lamp.intensity * WELL_LIT / light, TL_TINY);
             tl_node_set_lamp(self->scene, node, &lamp);
         }
     }

@@ -1,4 +1,6 @@
 // A glTF file's nodes: their tree, what they carry, the skins that name them, and the scene that shows them.
+#include <math.h>
+
 #include "import/gltf/accessors.h"
 #include "import/gltf/fields.h"
 
@@ -116,30 +118,56 @@ static void read_node(tl_gltf_reader *g, tl_node_desc *nodes, uint32_t index)
     }
 }
 
-// For each node, TL_NTH of the root above it. Each is climbed through once, and marked while that goes on.
-static const uint32_t *find_roots(tl_gltf_reader *g, const tl_node_desc *nodes)
+// What a node has from those above it. `root` is 0 until that is known.
+typedef struct descent {
+    uint32_t root; ///< TL_NTH of the top one
+    bool climbed;
+    double scale, reach; ///< the most that it enlarges, and the farthest that it is from the origin
+} descent;
+
+static double largest(tl_vec3 v)
 {
-    const uint32_t climbing = UINT32_MAX;
-    uint32_t *roots = TL_SCRATCH(g->load, uint32_t, g->nodes.count);
-    for (uint32_t i = 0; roots && i < g->nodes.count; i++) {
-        uint32_t top = i;
-        for (; !roots[top] && nodes[top].parent.id; top = nodes[top].parent.id - 1) {
-            roots[top] = climbing;
+    return fmaxf(fabsf(v.x), fmaxf(fabsf(v.y), fabsf(v.z)));
+}
+
+static void descend(tl_gltf_reader *g, const tl_node_desc *nodes, uint32_t index, descent *all)
+{
+    const double most = 1e18;
+    const tl_node_desc *node = &nodes[index];
+    descent above = node->parent.id ? all[node->parent.id - 1] : (descent){TL_NTH(index), true, 1, 0};
+    all[index] = (descent){above.root, true, above.scale * largest(node->transform.scale),
+                           above.reach + above.scale * largest(node->transform.position)};
+    if (all[index].scale > most || all[index].reach > most) {
+        tl_gltf_fail(g, g->nodes.items[index], "its place or its scale in the world passes the limit of %g",
+                     most);
+    }
+}
+
+// Climbs from each node to one that is known, and comes back down, so that each is passed once.
+static const descent *trace_tree(tl_gltf_reader *g, const tl_node_desc *nodes)
+{
+    descent *all = TL_SCRATCH(g->load, descent, g->nodes.count);
+    uint32_t *trail = TL_SCRATCH(g->load, uint32_t, g->nodes.count);
+    for (uint32_t i = 0; i < g->nodes.count && tl_gltf_ok(g); i++) {
+        uint32_t length = 0;
+        for (uint32_t id = TL_NTH(i); id && !all[id - 1].root; id = nodes[id - 1].parent.id) {
+            if (all[id - 1].climbed) {
+                tl_gltf_fail(g, g->nodes.items[id - 1],
+                             "it is its own ancestor: the nodes' children form a cycle");
+                return NULL;
+            }
+            all[id - 1].climbed = true;
+            trail[length++] = id - 1;
         }
-        if (roots[top] == climbing) {
-            tl_gltf_fail(g, g->nodes.items[top], "it is its own ancestor: the nodes' children form a cycle");
-            return NULL;
-        }
-        roots[top] = roots[top] ? roots[top] : TL_NTH(top);
-        for (uint32_t at = i; at != top; at = nodes[at].parent.id - 1) {
-            roots[at] = roots[top];
+        while (length > 0) {
+            descend(g, nodes, trail[--length], all);
         }
     }
-    return roots;
+    return tl_gltf_ok(g) ? all : NULL;
 }
 
 // A file with no scene is a library of things, and all of them show.
-static void show_scene(tl_gltf_reader *g, tl_node_desc *nodes, const uint32_t *roots)
+static void show_scene(tl_gltf_reader *g, tl_node_desc *nodes, const descent *tree)
 {
     tl_gltf_list scenes = tl_gltf_list_of(g, g->root, "scenes");
     uint32_t shown = tl_gltf_index(g, tl_gltf_member(g->root, "scene"), &scenes);
@@ -158,7 +186,7 @@ static void show_scene(tl_gltf_reader *g, tl_node_desc *nodes, const uint32_t *r
         for (; entry; entry = entry->next) {
             uint32_t node = tl_gltf_index(g, entry, &g->nodes);
             if (node != TL_GLTF_NONE && i == shown) {
-                nodes[roots[node] - 1].hidden = false;
+                nodes[tree[node].root - 1].hidden = false;
             }
         }
     }
@@ -177,9 +205,9 @@ void tl_gltf_read_nodes(tl_gltf_reader *g)
     for (uint32_t i = 0; i < g->nodes.count && tl_gltf_ok(g); i++) {
         read_node(g, nodes, i);
     }
-    const uint32_t *roots = nodes ? find_roots(g, nodes) : NULL;
-    if (roots) {
-        show_scene(g, nodes, roots);
+    const descent *tree = nodes ? trace_tree(g, nodes) : NULL;
+    if (tree) {
+        show_scene(g, nodes, tree);
     }
     g->model->nodes = nodes;
     g->model->node_count = g->nodes.count;
