@@ -20,7 +20,6 @@ endif()
 # What a module's tests need beyond the core. They are left out when it is not built.
 set(needs_import tallow::import)
 set(needs_gltf tallow::import tallow::scene)
-set(needs_models tallow::import tallow::scene tallow::gles tallow::app)
 set(needs_scene tallow::scene)
 set(needs_texture tallow::scene)
 set(needs_app tallow::app)
@@ -33,8 +32,9 @@ foreach(folder ${examples})
     set(needs_${example} ${needs_examples})
 endforeach()
 
+get_property(shows_models GLOBAL PROPERTY tallow_shows_models)
 set(environment TALLOW_BUILD_DIR=${PROJECT_BINARY_DIR} TALLOW_CORE=$<TARGET_FILE:tallow_core>
-    CC=${CMAKE_C_COMPILER} CMAKE=${CMAKE_COMMAND}
+    TALLOW_MODELS=$<BOOL:${shows_models}> CC=${CMAKE_C_COMPILER} CMAKE=${CMAKE_COMMAND}
     LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp)
 
 function(add_module_tests module)

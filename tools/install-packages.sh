@@ -51,6 +51,7 @@ lint      flake8          flake8
 lint      mypy            mypy
 lint      python3-numpy   py:numpy
 lint      shellcheck      shellcheck
+validate  npm             npm
 pictures  python3-numpy   py:numpy
 pictures  python3-pil     py:PIL
 compare   python3-numpy   py:numpy
@@ -67,8 +68,8 @@ is_present() {
     if has_apt && [[ $(dpkg-query -W -f='${db:Status-Status}\n' "$package" 2>/dev/null) =~ (^|$'\n')installed ]]; then
         return 0
     fi
-    # On Debian only the package will do, but for pkg-config, which other packages provide.
-    if has_apt && [[ $package != pkg-config ]]; then
+    # On Debian only the package will do, but for pkg-config and npm, which other packages provide.
+    if has_apt && [[ $package != pkg-config && $package != npm ]]; then
         return 1
     fi
     case $sign in
