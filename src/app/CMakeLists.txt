@@ -16,7 +16,7 @@ target_link_libraries(tallow_app
 # Only EGL's headers are needed: the library is loaded when a GL back end is chosen.
 pkg_check_modules(tallow_egl QUIET egl)
 if(TARGET tallow::gles AND tallow_egl_FOUND)
-    target_sources(tallow_app PRIVATE gl/backend.c gl/headless.c gl/windowed.c)
+    target_sources(tallow_app PRIVATE gl/backend.c gl/headless.c gl/resolve.c gl/windowed.c)
     target_include_directories(tallow_app PRIVATE ${tallow_egl_INCLUDE_DIRS})
     target_link_libraries(tallow_app PRIVATE tallow::gles ${CMAKE_DL_LIBS})
     if(TARGET tallow::scene)

@@ -9,6 +9,7 @@
 
 #include "app/failure.h"
 #include "app/gl/context.h"
+#include "app/gl/resolve.h"
 #include "app/renderer.h"
 #include "tallow/frame.h"
 
@@ -104,10 +105,14 @@ static void read_part(backend *self, int32_t x, int32_t y, tl_extent surface)
     const int32_t height = SDL_min(surface.height, frame->height - y);
     const int32_t rows = width == frame->width ? height : 1;
     PFNGLREADPIXELSPROC read_pixels = GL(self, PFNGLREADPIXELSPROC, "glReadPixels");
+    const tl_gl_copy copy = self->version == TL_GLES_2
+                                ? tl_gl_resolve(self->context, (tl_extent){width, height})
+                                : (tl_gl_copy){0};
     for (int32_t row = 0; row < height; row += rows) {
         read_pixels(0, row, width, rows, GL_RGBA, GL_UNSIGNED_BYTE,
                     self->pixels + ((ptrdiff_t)(y + row) * frame->width + x) * 4);
     }
+    tl_gl_drop_copy(self->context, &copy);
 }
 
 static tl_status backend_read(tl_renderer *renderer, tl_image *picture, tl_error *error)

@@ -141,17 +141,35 @@ static void sample_as(tl_3d_state *state, tl_3d_map *map, int unit, const tl_sam
     }
 }
 
-void tl_3d_bind_map(tl_3d_state *state, tl_3d_shelf *shelf, int unit, const tl_draw_texture *texture,
-                    const tl_sampling *sampling)
+// The first copy, unless an earlier map of the material samples that in another way.
+static int copy_for(const tl_draw_material *material, int kind)
 {
-    tl_3d_map *map = (tl_3d_map *)shelf->maps.bytes + texture->stamp.slot;
+    const tl_material_map *maps = material->desc.maps;
+    bool is_taken = false;
+    for (int other = 0; other <= kind; other++) {
+        if (material->maps[other].texture == material->maps[kind].texture) {
+            if (memcmp(&maps[other].sampling, &maps[kind].sampling, sizeof(tl_sampling)) == 0) {
+                return is_taken ? other : 0;
+            }
+            is_taken = true;
+        }
+    }
+    return 0;
+}
+
+void tl_3d_bind_map(tl_3d_state *state, tl_3d_shelf *shelf, const tl_draw_material *material, int kind)
+{
+    const tl_draw_texture *texture = material->maps[kind].texture;
+    const tl_sampling *sampling = &material->desc.maps[kind].sampling;
+    tl_3d_map *map =
+        (tl_3d_map *)shelf->maps.bytes + texture->stamp.slot * TL_3D_COPIES + copy_for(material, kind);
     if (map->id != texture->stamp.id || map->version != texture->stamp.version ||
         (map->restricted && is_demanding(sampling))) {
         tl_3d_drop_map(state, map);
-        if (!upload(state, map, unit, texture, sampling)) {
+        if (!upload(state, map, kind, texture, sampling)) {
             return;
         }
     }
-    tl_3d_bind_texture(state, unit, map->texture);
-    sample_as(state, map, unit, sampling);
+    tl_3d_bind_texture(state, kind, map->texture);
+    sample_as(state, map, kind, sampling);
 }

@@ -98,8 +98,7 @@ static void bind_maps(job *j, const tl_draw_material *material, const tl_3d_reci
 {
     for (int kind = 0; kind < TL_MAP_KINDS; kind++) {
         if (recipe->maps[kind]) {
-            tl_3d_bind_map(j->state, j->shelf, kind, material->maps[kind].texture,
-                           &material->desc.maps[kind].sampling);
+            tl_3d_bind_map(j->state, j->shelf, material, kind);
         }
     }
 }

@@ -22,15 +22,16 @@ static void drop_mesh(tl_3d_state *state, tl_3d_mesh *mesh)
 static void sweep(tl_3d_state *state, tl_3d_shelf *shelf, const tl_draw_list *list)
 {
     tl_3d_mesh *meshes = shelf->meshes.bytes;
-    for (uint32_t i = 0; i < shelf->mesh_slots; i++) {
+    for (uint32_t i = 0; i < shelf->mesh_count; i++) {
         const tl_draw_geometry *kept = i < list->geometry_slots ? list->geometries[i] : NULL;
         if (!kept || kept->stamp.id != meshes[i].id) {
             drop_mesh(state, &meshes[i]);
         }
     }
     tl_3d_map *maps = shelf->maps.bytes;
-    for (uint32_t i = 0; i < shelf->map_slots; i++) {
-        const tl_draw_texture *kept = i < list->texture_slots ? list->textures[i] : NULL;
+    for (uint32_t i = 0; i < shelf->map_count; i++) {
+        const uint32_t slot = i / TL_3D_COPIES;
+        const tl_draw_texture *kept = slot < list->texture_slots ? list->textures[slot] : NULL;
         if (!kept || kept->stamp.id != maps[i].id) {
             tl_3d_drop_map(state, &maps[i]);
         }
@@ -68,8 +69,8 @@ tl_3d_shelf *tl_3d_open_shelf(tl_3d_state *state, tl_3d_uploads *uploads, const 
         sweep(state, shelf, list);
     }
     const bool has_room =
-        grow(gles, &shelf->meshes, &shelf->mesh_slots, list->geometry_slots, sizeof(tl_3d_mesh)) &&
-        grow(gles, &shelf->maps, &shelf->map_slots, list->texture_slots, sizeof(tl_3d_map));
+        grow(gles, &shelf->meshes, &shelf->mesh_count, list->geometry_slots, sizeof(tl_3d_mesh)) &&
+        grow(gles, &shelf->maps, &shelf->map_count, list->texture_slots * TL_3D_COPIES, sizeof(tl_3d_map));
     return has_room ? shelf : NULL;
 }
 

@@ -22,12 +22,16 @@ typedef struct tl_3d_map {
     GLint parameters[4]; ///< as GL has them: both wraps, then both filters
 } tl_3d_map;
 
+/// GL keeps the sampling in the texture, so a material that samples one in two ways needs a second copy.
+#define TL_3D_COPIES TL_MAP_KINDS
+
 /// The uploads of one scene, by slot.
 typedef struct tl_3d_shelf {
     uint32_t scene_id;
     uint64_t releases;
-    tl_gles_block meshes, maps;
-    uint32_t mesh_slots, map_slots;
+    tl_gles_block meshes;
+    tl_gles_block maps; ///< TL_3D_COPIES for each slot
+    uint32_t mesh_count, map_count;
 } tl_3d_shelf;
 
 typedef struct tl_3d_uploads {
@@ -45,9 +49,8 @@ void tl_3d_forget(tl_3d_state *state, tl_3d_uploads *uploads, uint32_t scene_id)
 /// Uploads a geometry unless it is there.
 const tl_3d_mesh *tl_3d_find_mesh(tl_3d_state *state, tl_3d_shelf *shelf, const tl_draw_geometry *geometry);
 
-/// Binds a texture to a unit, sampled as asked. It is uploaded, and fitted to the device, unless it is there.
-void tl_3d_bind_map(tl_3d_state *state, tl_3d_shelf *shelf, int unit, const tl_draw_texture *texture,
-                    const tl_sampling *sampling);
+/// Binds one of a material's maps to the unit of its kind. It is fitted and uploaded unless it is there.
+void tl_3d_bind_map(tl_3d_state *state, tl_3d_shelf *shelf, const tl_draw_material *material, int kind);
 
 void tl_3d_drop_map(tl_3d_state *state, tl_3d_map *map);
 

@@ -95,7 +95,7 @@ vec3 metal_rough(vec3 base, vec3 normal, vec3 eye)
 
     // A rough metal's facets also light each other, which GGX leaves out. That light is nearly diffuse.
     vec3 matte = base * (1.0 - metallic);
-    vec3 scattered = square * min(square, 1.0) * (0.6 * roughness * roughness);
+    vec3 scattered = square * min(square, 1.0) * (0.6 * roughness * roughness * sqrt(seen));
     return (matte * (hemisphere(normal.y) + baked) + mirrored * around) * openness() +
            (matte + scattered) * total.light + square * total.highlight + (edge - square) * total.rim;
 }
