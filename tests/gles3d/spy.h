@@ -180,8 +180,9 @@ SPY_OBJECTS(BUFFERS, Buffers, spy.live_buffers)
 #define SPY_SETTER_ROW(type, name, ...) SPY_ROW(name)
 #define SPY_OTHERS(F)                                                                                        \
     F(Uniform4fv)                                                                                            \
-    F(TexImage2D) F(TexParameteri) F(DrawElements) F(LinkProgram) F(GenTextures) F(DeleteTextures)           \
-        F(GenBuffers) F(DeleteBuffers)
+    F(TexImage2D)                                                                                            \
+    F(TexParameteri) F(DrawElements) F(LinkProgram) F(GenTextures) F(DeleteTextures) F(GenBuffers)           \
+        F(DeleteBuffers)
 
 static inline tl_gles_function spy_function(const char *name, void *user)
 {

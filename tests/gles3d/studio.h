@@ -131,8 +131,8 @@ static inline void build_list(bool everything)
     assert_int_equal(tl_draw_list_build(studio.list, studio.scene, &view), TL_OK);
 }
 
-/// Draws the scene and reads the picture. GL must have raised no error, and heard nothing twice.
-static inline void shoot_at(tl_gles_target target)
+/// GL must raise no error.
+static inline void draw_and_read(tl_gles_target target)
 {
     tl_error error;
     build_list(false);
@@ -142,6 +142,12 @@ static inline void shoot_at(tl_gles_target target)
     }
     GL(READPIXELS, ReadPixels)(0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, studio.pixels);
     assert_int_equal(GL(GETERROR, GetError)(), GL_NO_ERROR);
+}
+
+/// The same, and the spy must find no fault.
+static inline void shoot_at(tl_gles_target target)
+{
+    draw_and_read(target);
     assert_string_equal(spy.fault ? spy.fault : "", "");
 }
 
