@@ -97,9 +97,9 @@ static bool add_lamps(tl_scene *scene, tl_node camera)
         tl_vec3 travel; ///< as the camera sees it
         tl_color3 color;
     } lamps[STAGE_LAMPS] = {
-        {"key light", {0.55F, -0.6F, -0.6F}, {0.95F, 0.89F, 0.8F}},
-        {"fill light", {-0.8F, -0.05F, -0.55F}, {0.17F, 0.2F, 0.26F}},
-        {"rim light", {-0.45F, -0.45F, 0.8F}, {0.45F, 0.47F, 0.52F}},
+        {"key light", {0.55F, -0.6F, -0.6F}, {0.78F, 0.73F, 0.66F}},
+        {"fill light", {-0.8F, -0.05F, -0.55F}, {0.12F, 0.14F, 0.19F}},
+        {"rim light", {-0.45F, -0.45F, 0.8F}, {0.26F, 0.28F, 0.32F}},
     };
     const tl_node rig = tl_node_add(scene, &(tl_node_desc){.name = "stage lights", .parent = camera});
     for (int i = 0; rig.id && i < STAGE_LAMPS; i++) {
@@ -120,7 +120,7 @@ static void fill_look(tl_scene_look *look, bool has_own_lamps)
 {
     const float level = has_own_lamps ? 0.25F : 1;
     if (tl_color3_is_zero(look->ambient) && tl_color3_is_zero(look->ground)) {
-        look->ambient = (tl_color3){0.24F * level, 0.26F * level, 0.3F * level};
+        look->ambient = (tl_color3){0.18F * level, 0.2F * level, 0.23F * level};
         look->ground = (tl_color3){0.11F * level, 0.1F * level, 0.09F * level};
     }
     if (tl_color3_is_zero(look->background)) {
