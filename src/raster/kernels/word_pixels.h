@@ -78,7 +78,7 @@ TL_INLINED uint16_t narrow_pixel(uint32_t pixel, uint32_t rounding, bool swapped
         pixel - (pixel >> 5 & in_register(0x070007)) - (pixel >> 6 & in_register(0x000300)) + rounding;
     const uint16_t packed = (uint16_t)((levels >> 8 & in_register(0xF800)) |
                                        (levels >> 5 & in_register(0x07E0)) | (levels >> 3 & 0x001F));
-    return swapped ? (uint16_t)(packed << 8 | packed >> 8) : packed;
+    return (uint16_t)(swapped ? packed << 8 | packed >> 8 : packed);
 }
 
 // Every fourth pixel has the same threshold.
