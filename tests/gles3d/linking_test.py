@@ -6,11 +6,12 @@ import unittest
 from pathlib import Path
 
 TESTS = Path(os.environ["TALLOW_BUILD_DIR"]) / "tests"
-THREE_D = {"tl_scene_create", "tl_draw_list_build", "tl_bitmap_resize", "tl_gles_draw_list", "tl_3d_glsl_vertex"}
+THREE_D = {"tl_scene_create", "tl_draw_list_build", "tl_bitmap_resize", "tl_gles_draw_list",
+           "tl_3d_glsl_vertex"}
 
 
 def symbols(program):
-    return set(subprocess.run(["nm", TESTS / program], check=True, capture_output=True, text=True).stdout.split())
+    return set(subprocess.check_output(["nm", TESTS / program], text=True).split())
 
 
 class Linking(unittest.TestCase):

@@ -191,7 +191,8 @@ static void an_unlit_texture_keeps_every_level_and_the_second_set_is_its_own(voi
     add((tl_node_desc){.mesh = mesh_of(part), .transform.scale = {2, 2, 2}});
     shoot();
     for (int i = 0; i < 256; i++) {
-        assert_near(studio.pixels[i % 16 * 4 + 1][i / 16 * 4 + 1][1], i, 1);
+        const int level = studio.pixels[i % 16 * 4 + 1][i / 16 * 4 + 1][1];
+        assert_near(level, i, 1);
     }
 }
 

@@ -181,8 +181,8 @@ SPY_OBJECTS(BUFFERS, Buffers, spy.live_buffers)
 #define SPY_OTHERS(F)                                                                                        \
     F(Uniform4fv)                                                                                            \
     F(TexImage2D)                                                                                            \
-    F(TexParameteri) F(DrawElements) F(LinkProgram) F(GenTextures) F(DeleteTextures) F(GenBuffers)           \
-        F(DeleteBuffers)
+    F(TexParameteri)                                                                                         \
+    F(DrawElements) F(LinkProgram) F(GenTextures) F(DeleteTextures) F(GenBuffers) F(DeleteBuffers)
 
 static inline tl_gles_function spy_function(const char *name, void *user)
 {

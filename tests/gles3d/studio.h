@@ -50,6 +50,7 @@ static inline void open_context(void)
     spy.context = tl_gl_open_headless(TL_GLES_2, false, &error);
     if (!spy.context) {
         fail_msg("%s", error.message);
+        return;
     }
     assert_int_equal(spy.context->begin(spy.context, &(tl_extent){SIDE, SIDE}, NULL), TL_OK);
 }

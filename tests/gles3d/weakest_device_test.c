@@ -144,10 +144,10 @@ static void a_vertex_and_its_normal_blend_between_four_joints(void **state)
     (void)state;
     add_sun((tl_vec3){-1, 0, 0}, (tl_color3){1, 1, 1});
     const tl_quat turn = tl_quat_turn((tl_vec3){0, 1, 0}, 30);
-    const tl_node_desc nodes[] = {{.transform = {{5, 0, 0}, turn}},
-                                  {.transform = {{0, -5, 0}, turn}},
-                                  {.transform = {{-5, 0, 0}, turn}},
-                                  {.transform = {{0, 5, 0}, turn}},
+    const tl_node_desc nodes[] = {{.transform = {{5, 0, 0}, .rotation = turn}},
+                                  {.transform = {{0, -5, 0}, .rotation = turn}},
+                                  {.transform = {{-5, 0, 0}, .rotation = turn}},
+                                  {.transform = {{0, 5, 0}, .rotation = turn}},
                                   {.mesh = {TL_NTH(0)}, .skeleton = {TL_NTH(0)}}};
     tl_part_desc part = square((tl_material){0});
     part.joints = (const uint16_t[]){0, 1, 2, 3, 0, 1, 2, 3, 3, 2, 1, 0, 3, 2, 1, 0};
