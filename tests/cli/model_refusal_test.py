@@ -162,7 +162,7 @@ class Refusals(ModelTest):
             (whole[:12] + b"\xfc\xff\xff\xff" + whole[16:], "runs past"),
             (whole[:16] + b"BIN\0" + whole[20:], "not JSON"),
             (b"", "empty"),
-            (b"<map/>", "not a glTF model"),
+            (b"// note\n{}", "not a glTF model: it starts with '// note'"),
             (b'{"asset": {"version": NaN}}', "broken JSON"),
             (b'{"extras": ' + b"[" * 999, "nested"),
             (b"version 1\noid sha256:00\nsize 9\n", "Git LFS"),

@@ -13,9 +13,10 @@ static tl_node next_shown(tl_exhibit *self, tl_node node, tl_node_desc *desc)
 {
     node = tl_node_next(self->scene, self->root, node);
     while (node.id && tl_node_get(self->scene, node, desc) == TL_OK && desc->hidden) {
-        tl_node last = node;
-        for (tl_node below = node; below.id; below = tl_node_next(self->scene, node, below)) {
-            last = below;
+        const tl_node hidden = node;
+        tl_node last = hidden;
+        for (; node.id; node = tl_node_next(self->scene, hidden, node)) {
+            last = node;
         }
         node = tl_node_next(self->scene, self->root, last);
     }

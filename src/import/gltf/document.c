@@ -77,15 +77,21 @@ static const tl_item *parse(tl_gltf_reader *g, const tl_file *file)
     if (!text) {
         return NULL;
     }
-    char first = *tl_text_skip_space(text);
-    if (first == '{') {
+    const char *start = tl_text_skip_space(text);
+    if (*start == '{') {
         return tl_json_parse(g->load, file->path, text, NULL);
     }
-    const char *cause = first ? "neither a JSON object nor binary glTF" : "empty";
-    if (strncmp(text, "version ", 8) == 0 && strstr(text, "\noid sha256:")) {
-        cause = "a Git LFS pointer; \"git lfs pull\" fetches the real file";
+    tl_place whole = {file->path, 0};
+    size_t shown = strcspn(start, "\r\n");
+    if (!*start) {
+        tl_load_fail(g->load, whole, "this is not a glTF model: it is empty");
+    } else if (strncmp(text, "version ", 8) == 0 && strstr(text, "\noid sha256:")) {
+        tl_load_fail(g->load, whole, "this is a Git LFS pointer; \"git lfs pull\" fetches the model itself");
+    } else {
+        tl_load_fail(g->load, whole,
+                     "this is not a glTF model: it starts with '%.*s', not with '{' or 'glTF'",
+                     shown < 24 ? (int)shown : 24, start);
     }
-    tl_load_fail(g->load, (tl_place){file->path, 0}, "this is not a glTF model: it is %s", cause);
     return NULL;
 }
 
