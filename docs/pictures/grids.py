@@ -11,28 +11,28 @@ FOLDER = Path(__file__).resolve().parent
 Corners = Sequence[tuple[int, int]]
 # Each tile's mark in a plan, how high its block is drawn, its colour, and its height as a wall (0: endless).
 KINDS = [(".", 0, (150, 146, 140), None), (",", 0, (136, 134, 132), None),
-         ("#", 24, (190, 164, 150), 0), ("o", 10, (176, 128, 80), 10), ("I", 24, (190, 164, 150), 0)]
+         ("#", 24, (190, 164, 150), 0), ("o", 10, (176, 128, 80), 10)]
 TALLEST = 24
 ISOMETRIC = ["...........",
              "..#######..",
              ".##........",
              ".#.........",
-             ".#.....I...",
+             ".#.....#...",
              ".#..*......",
              ".#.........",
              ".#.....o...",
-             ".#...I...+.",
+             ".#...#...+.",
              "...........",
              "..........."]
 HEXAGONAL = ["...............",
              "...............",
-             "..IIII.....II..",
+             "..####.....##..",
              "...............",
-             "....*...I......",
+             "....*...#......",
              "............+..",
-             ".I.....o.......",
+             ".#.....o.......",
              "...o...........",
-             ".....II....o...",
+             ".....##....o...",
              "..............."]
 
 
@@ -55,13 +55,6 @@ def draw_block(corners: Corners, rise: int, color: tuple[int, int, int]) -> Imag
     return tile
 
 
-def silhouette(corners: Corners, rise: int) -> Corners:
-    """The back of a block's top and the front of its foot. The corners start at the left."""
-    middle = max(y for _, y in corners) / 2
-    return ([(x, y + TALLEST - rise) for x, y in corners if y <= middle]
-            + [(x, y + TALLEST) for x, y in (*corners[1:], corners[0]) if y >= middle])
-
-
 def add_tileset(root: ET.Element, name: str, corners: Corners) -> None:
     blocks = [draw_block(corners, rise, color) for _, rise, color, _ in KINDS]
     width, height = blocks[0].size
@@ -69,17 +62,12 @@ def add_tileset(root: ET.Element, name: str, corners: Corners) -> None:
     tileset = element(root, "tileset", firstgid=1, name=name, tilewidth=width, tileheight=height,
                       tilecount=len(blocks), columns=len(blocks))
     element(tileset, "image", source=f"{name}-tiles.png", width=sheet.width, height=height)
-    for index, (mark, rise, _, wall_height) in enumerate(KINDS):
+    for index, (_, rise, _, wall_height) in enumerate(KINDS):
         sheet.paste(blocks[index], (width * index, 0))
         if wall_height is None:
             continue
         tile = element(tileset, "tile", id=index, type="wall")
         describe(tile, {"face": rise, **({"height": wall_height} if wall_height else {})})
-        # A block that stands alone is a wall all over its art, so that its drawn top is lit as a top.
-        if mark != "#":
-            outline = silhouette(corners, rise)
-            shape = element(element(tile, "objectgroup"), "object", id=1, x=0, y=0)
-            element(shape, "polygon", points=" ".join(f"{x},{y}" for x, y in outline))
     sheet.save(FOLDER / f"{name}-tiles.png", optimize=True)
 
 
@@ -91,7 +79,7 @@ def write_map(name: str, corners: Corners, plan: Sequence[str], grid: Mapping[st
     add_tileset(root, name, corners)
     cells = [(x, y, mark) for y, row in enumerate(plan) for x, mark in enumerate(row)]
     for title, gids in (("Floor", [1 + (x + y) % 2 for x, y, _ in cells]),
-                        ("Walls", [{"#": 3, "o": 4, "I": 5}.get(mark, 0) for _, _, mark in cells])):
+                        ("Walls", [{"#": 3, "o": 4}.get(mark, 0) for _, _, mark in cells])):
         layer = element(root, "layer", name=title, **size)
         element(layer, "data", encoding="csv").text = ",".join(map(str, gids))
     lights = element(root, "objectgroup", name="Lights")

@@ -66,6 +66,7 @@ typedef struct tl_solid {
     /// A tile's shapes are measured from the top left of its art and flip with it (the whole cell).
     const tl_polygon *shapes;
     uint32_t shape_count;
+    bool raised; ///< its top is drawn `face` pixels above its outline, as for an isometric block
 } tl_solid;
 
 /// One picture of an animation.

@@ -99,10 +99,10 @@ typedef struct tl_frame_edge {
     tl_frame_corner ends[2]; ///< clockwise round the wall
     tl_vec normal;           ///< unit, out of the wall
     tl_fix height;           ///< or TL_ENDLESS
-    tl_fix face;
-    bool blocks;  ///< light leaves the wall here, so that it has a shadow
-    bool oblique; ///< the light is past one of its ends, so its shadow begins at that corner
-    bool low;     ///< it is below the light: its shadow ends, and skips the tops of walls as high as itself
+    tl_fix face;             ///< how far above it the wall's top begins
+    bool blocks;             ///< light leaves the wall here, so that it has a shadow
+    bool oblique;            ///< the light is past one of its ends, so its shadow begins at that corner
+    bool low; ///< it is below the light: its shadow ends, and skips the tops of walls as high as itself
     /// A point at height z, `behind` the edge, is in its shadow while z + behind * fall < crest.
     tl_fix fall, crest;
     tl_fix length;    ///< how far a low wall's shadow runs along the longer of its two rays
@@ -132,12 +132,13 @@ typedef struct tl_frame_light {
     uint32_t cast_count;
 } tl_frame_light;
 
-/// The ground that a wall covers: the pixels whose centres are inside this polygon by the even-odd rule.
+/// A wall's top: the pixels whose centres are inside this polygon by the even-odd rule.
 typedef struct tl_frame_top {
     const tl_vec *points;
     uint32_t count;
     tl_fix height;    ///< or TL_ENDLESS
     tl_frame_box box; ///< cut to the view
+    tl_fix lift;      ///< how far above the wall's outline `points` have been moved
 } tl_frame_top;
 
 /// A wall's face: the pixels up to `height` above the line from `left` to `right`. Each shows the point of
@@ -147,7 +148,9 @@ typedef struct tl_frame_top {
 typedef struct tl_frame_face {
     tl_vec left, right;
     tl_fix height;
-    tl_frame_box box; ///< cut to the view
+    /// Only its pixels in this box show. One that a raised top partly hides comes several times, with a box
+    /// for each part that is left.
+    tl_frame_box box;
 } tl_frame_face;
 
 /// Fog turns a pixel into shade * color + (1 - cover) * pixel. Both run from 0 to 32,767.

@@ -38,7 +38,7 @@ static uint64_t stir_point(uint64_t key, tl_point origin, tl_vec at)
 static uint64_t stir_wall(uint64_t key, const tl_wall_desc *wall)
 {
     key = stir(stir(stir(key, wall->position.x), wall->position.y),
-               (int64_t)wall->rotation * 2 + wall->ellipse);
+               (int64_t)wall->rotation * 4 + (wall->solid.raised ? 2 : 0) + wall->ellipse);
     key = stir(stir(stir(stir(key, wall->width), wall->depth), wall->solid.height), wall->solid.face);
     for (uint32_t i = 0; i < wall->solid.shape_count; i++) {
         const tl_polygon *shape = &wall->solid.shapes[i];
@@ -78,6 +78,7 @@ static bool gather_object(void *context, const tl_wall_desc *wall, tl_rect bound
     gathering *g = context;
     const tl_fix height = wall->solid.height ? wall->solid.height : TL_ENDLESS;
     tl_extent e = tl_extent_of_pixels(bounds, g->source->origin);
+    e.top -= wall->solid.raised ? wall->solid.face : 0;
     e = g->source->light.sun || height < g->source->light.height ? e : with_glow(g, e, g->tallest_face);
     g->objects = true;
     if (!is_in_reach(g->source, e)) {
@@ -111,7 +112,7 @@ static void gather_segment(void *context, const tl_segment *segment)
             return;
         }
         g->key = stir_point(stir_point(g->key, g->source->origin, segment->a), g->source->origin, segment->b);
-        g->key = stir(stir(g->key, segment->height), segment->face);
+        g->key = stir(stir(g->key, segment->height), (int64_t)segment->face * 2 + segment->raised);
         tl_shelter_add(g->shelter, g->source, segment);
     }
     const bool low = tl_source_is_above(g->source, segment);

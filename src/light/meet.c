@@ -6,6 +6,7 @@ enum {
     WIDEST_SPREAD = TL_HALF,
     // An edge glows fully once it is turned 1 in 8 toward the light, so that its glow never pops.
     GLOW_STEEPNESS = 8,
+    END_ON = 8, // an edge is seen end on until it is turned 1 in this many toward the light
     STEEPEST_FALL = 4096 * TL_ONE,
 };
 
@@ -113,9 +114,11 @@ bool tl_source_meet(const tl_source *source, const tl_segment *segment, tl_frame
     edge->ends[1] = tl_source_corner(source, segment->b, &rays.to_corner[1]);
     edge->oblique =
         light->sun || tl_vec_dot(edge->ends[0].ray, along) > 0 || tl_vec_dot(edge->ends[1].ray, along) < 0;
-    // Seen end on, an edge can hide the rim of a flame whose centre it faces.
-    edge->blocks = facing > (edge->oblique ? -source->size : 0);
-    if (facing < 0) {
+    // Seen end on, an edge can hide the rim of a flame whose centre it faces, or the smoothing of a shadow.
+    const tl_fix rim = source->size + tl_min(rays.to_corner[0], rays.to_corner[1]) / END_ON;
+    edge->blocks = facing > (edge->oblique ? -rim : 0);
+    // A raised top is drawn where its wall's own shadow falls, which would cut up a glow from the front.
+    if (facing < 0 && !(segment->raised && segment->face && edge->normal.y > 0)) {
         glow(edge, facing, &rays);
     }
     if (edge->blocks) {

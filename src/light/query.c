@@ -33,10 +33,10 @@ static bool begin(asking *a, const tl_world *world, const tl_probe *probe)
         spot.height = (tl_fix)(ground.foot + TL_HALF - at.y);
         at.y = ground.foot + TL_HALF;
         spot.upright = true;
-    } else if (spot.height > 0 && spot.height >= ground.height) {
+    } else if (spot.height > 0 && spot.height >= ground.standing) {
         spot.upright = true;
     } else {
-        spot = (tl_spot){.top = ground.height};
+        spot = (tl_spot){.top = spot.height ? ground.standing : ground.height};
     }
     const tl_point origin = tl_px(tl_floor_px(at.x), tl_floor_px(at.y));
     spot.at = tl_point_from(at, origin);

@@ -20,6 +20,19 @@ static void toggle_from(const tl_patch *patch, row_mask *mask, tl_cells cells, i
     }
 }
 
+// Clears the pixels of the first and last cells that are outside a box.
+static void trim(const tl_patch *patch, row_mask *mask, tl_cells cells, tl_frame_box box)
+{
+    if (cells) {
+        const int32_t first = tl_first_cell(cells);
+        const int32_t last = tl_bit_length(cells) - 1;
+        mask->cells[first] &=
+            (uint16_t)(0xFFFFU << tl_clamp(box.left - patch->left - first * TL_CELL, 0, TL_CELL));
+        mask->cells[last] &=
+            (uint16_t) ~(0xFFFFU << tl_clamp(box.right - patch->left - last * TL_CELL, 0, TL_CELL));
+    }
+}
+
 static void mark(tl_patch *patch, const row_mask *mask, tl_cells cells, tl_rows rows, int16_t value)
 {
     for (tl_cells rest = cells; rest; rest &= rest - 1) {
@@ -83,6 +96,7 @@ static void mark_polygon(tl_patch *patch, const tl_vec *points, uint32_t count, 
     for (int32_t y = tl_max(box.top, patch->area.top); y < bottom;) {
         row_mask mask = {{0}};
         const int32_t next = tl_min(scan(patch, points, count, cells, y, &mask), bottom);
+        trim(patch, &mask, cells, box);
         mark(patch, &mask, cells, tl_patch_rows(patch, y, next), value);
         y = next;
     }

@@ -154,7 +154,7 @@ static void give_piece(const tl_burial *burial, const walk *w, const tl_edge *ed
 {
     if (from < to) {
         burial->visit(burial->context, &(tl_edge){to_world(w, from, 0), to_world(w, to, 0), edge->height,
-                                                  edge->face, edge->thin});
+                                                  edge->face, edge->thin, edge->raised});
     }
 }
 

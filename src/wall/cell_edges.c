@@ -34,7 +34,7 @@ static bool carries_on(const tl_plan *plan, tl_cell_place place, uint32_t side, 
         return false;
     }
     tl_block own = tl_plan_block(plan, place);
-    if (own.height != block.height || own.face != block.face) {
+    if (own.height != block.height || own.face != block.face || own.raised != block.raised) {
         return false;
     }
     tl_block across = tl_plan_block(plan, tl_plan_neighbour(plan, place, side));
@@ -61,8 +61,11 @@ static void add_side(const plan_walk *walk, tl_cell_place first, uint32_t side, 
         }
     }
     tl_edge edge = {tl_point_add(tl_plan_anchor(plan, first), plan->corners[side]),
-                    tl_point_add(tl_plan_anchor(plan, last), plan->corners[next_side]), block.height,
-                    block.face, false};
+                    tl_point_add(tl_plan_anchor(plan, last), plan->corners[next_side]),
+                    block.height,
+                    block.face,
+                    false,
+                    block.raised};
     if (across.shapes) {
         tl_cover_add_bare_parts(plan, &edge, walk->merger);
     } else {
@@ -106,7 +109,7 @@ static border border_of(tl_block first, tl_block second)
 
 static bool same_block(tl_block a, tl_block b)
 {
-    return a.height == b.height && a.face == b.face && a.shapes == b.shapes;
+    return a.height == b.height && a.face == b.face && a.raised == b.raised && a.shapes == b.shapes;
 }
 
 // An orthogonal plan, read once, a row at a time, inside a ring of cells that count as empty. The false edges
@@ -129,8 +132,11 @@ static bool end_border(const window *w, border last, border next, tl_cell_place 
         const tl_plan *plan = w->walk->plan;
         tl_merger *merger = w->walk->merger;
         tl_edge edge = {tl_plan_anchor(plan, last.way > 0 ? from : to),
-                        tl_plan_anchor(plan, last.way > 0 ? to : from), last.wall.height, last.wall.face,
-                        false};
+                        tl_plan_anchor(plan, last.way > 0 ? to : from),
+                        last.wall.height,
+                        last.wall.face,
+                        false,
+                        last.wall.raised};
         if (last.wall.shapes) {
             tl_cover_add_bare_parts(plan, &edge, merger);
         } else if (w->shapes) {

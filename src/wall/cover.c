@@ -79,7 +79,8 @@ void tl_cover_add_bare_parts(const tl_plan *plan, const tl_edge *edge, tl_merger
         tl_plan_footprints(plan, cells, try_footprint, &s);
         bool bare = tl_points_equal(s.covered_to, s.from);
         if (bare) {
-            tl_merger_add(merger, &(tl_edge){s.from, s.bare_to, edge->height, edge->face, false});
+            tl_merger_add(merger,
+                          &(tl_edge){s.from, s.bare_to, edge->height, edge->face, false, edge->raised});
         }
         s.from = bare ? s.bare_to : s.covered_to;
     }

@@ -68,6 +68,7 @@ bool tl_edge_cut(const tl_edge *edge, tl_rect area, tl_point origin, tl_segment 
     } else if (!tl_edge_trim(edge, area, &a, &b)) {
         return false;
     }
-    *segment = (tl_segment){tl_point_from(a, origin), tl_point_from(b, origin), edge->height, edge->face};
+    *segment = (tl_segment){tl_point_from(a, origin), tl_point_from(b, origin), edge->height, edge->face,
+                            edge->raised};
     return true;
 }

@@ -9,15 +9,22 @@ typedef struct tl_edge {
     tl_point a, b;
     tl_fix height, face;
     bool thin; ///< its wall has no inside
+    bool raised;
 } tl_edge;
+
+/// A face stands on an edge that looks down the screen. On one steeper than 4 in 1 it would be a sliver.
+static inline bool tl_edge_has_face(const tl_edge *edge)
+{
+    return edge->face && tl_abs64(edge->b.y - edge->a.y) <= 4 * (edge->a.x - edge->b.x);
+}
 
 typedef void tl_edge_visitor(void *context, const tl_edge *edge);
 
 /// Gives the merged edges that touch `area`, its border included. Beyond it they may end anywhere.
 void tl_edges_visit(const tl_world *world, tl_rect area, tl_edge_visitor *visit, void *context);
 
-/// The same without the parts that are buried in a wall at least as high. Only an edge on which a face stands
-/// keeps its `face`. Objects come last, and only those that are `wanted`.
+/// The same without the parts that are buried in a wall at least as high. An edge keeps its `face` only if it
+/// is raised or a face stands on it. Objects come last, and only those that are `wanted`.
 void tl_exposed_edges_visit(const tl_world *world, tl_rect area, tl_wall_filter *wanted,
                             tl_edge_visitor *visit, void *context);
 

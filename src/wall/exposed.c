@@ -3,8 +3,7 @@
 #include "wall/cell_edges.h"
 
 enum {
-    STEEPEST_FACE = 4,
-    CURVE_CORNERS = 12,
+    CURVE_CORNERS = 12
 };
 
 typedef struct exposure {
@@ -16,12 +15,11 @@ typedef struct exposure {
     void *context;
 } exposure;
 
-// A face stands on an edge that looks down the screen. On a very steep one it would be a sliver.
 static void give_edge(void *context, const tl_edge *edge)
 {
     const exposure *e = context;
     tl_edge given = *edge;
-    if (tl_abs64(edge->b.y - edge->a.y) > STEEPEST_FACE * (edge->a.x - edge->b.x)) {
+    if (!edge->raised && !tl_edge_has_face(edge)) {
         given.face = 0;
     }
     if (!tl_points_equal(edge->a, edge->b) && tl_span_touches(edge->a, edge->b, e->burial.area)) {

@@ -12,13 +12,6 @@ static bool has_face(void *context, const tl_wall_desc *wall, tl_rect bounds)
     return wall->solid.face > 0;
 }
 
-// An area, and below it the bases of the faces that can reach into it.
-static tl_rect with_bases(const tl_world *world, tl_rect area)
-{
-    area.bottom += tl_ceil_px(world->tallest_face);
-    return area;
-}
-
 typedef struct face_list {
     tl_builder *builder;
     tl_frame_face *faces;
@@ -40,7 +33,7 @@ static void add_face(void *context, const tl_edge *edge)
     face_list *list = context;
     tl_builder *builder = list->builder;
     tl_segment base;
-    if (!edge->face ||
+    if (!tl_edge_has_face(edge) ||
         !tl_edge_cut(edge, tl_rect_grow(builder->area, TL_SURFACE_MARGIN), builder->origin, &base)) {
         return;
     }
@@ -108,7 +101,7 @@ void tl_faces_add_to_frame(tl_builder *builder, const tl_world *world)
 {
     face_list list = {.builder = builder};
     if (world->tallest_face > 0) {
-        tl_exposed_edges_visit(world, with_bases(world, builder->area), has_face, add_face, &list);
+        tl_exposed_edges_visit(world, tl_area_with_bases(world, builder->area), has_face, add_face, &list);
     }
     sort_by_far_end(list.faces, list.count);
     put_hidden_first(list.faces, list.count);
@@ -125,7 +118,7 @@ typedef struct plumb_line {
 static void try_face(void *context, const tl_edge *edge)
 {
     plumb_line *line = context;
-    if (edge->face && edge->height >= line->height && edge->b.x <= line->point.x &&
+    if (tl_edge_has_face(edge) && edge->height >= line->height && edge->b.x <= line->point.x &&
         line->point.x < edge->a.x) {
         tl_coord base = tl_line_y_at(edge->a, edge->b, line->point.x);
         line->foot = base - edge->face <= line->point.y ? tl_max64(line->foot, base) : line->foot;
@@ -136,8 +129,8 @@ bool tl_faces_foot_at(const tl_world *world, tl_point point, tl_fix height, tl_c
 {
     plumb_line line = {point, height, point.y};
     if (world->tallest_face > 0) {
-        tl_exposed_edges_visit(world, with_bases(world, tl_span_pixels(point, point)), has_face, try_face,
-                               &line);
+        tl_exposed_edges_visit(world, tl_area_with_bases(world, tl_span_pixels(point, point)), has_face,
+                               try_face, &line);
     }
     if (line.foot > point.y) {
         *foot = line.foot;

@@ -76,10 +76,12 @@ void tl_footprint_edges(const tl_footprint *footprint, tl_edge_visitor *visit, v
     for (uint32_t i = shape->open; i < shape->count; i++) {
         tl_point to = tl_footprint_corner(footprint, i);
         if (winding >= 0) {
-            visit(context, &(tl_edge){from, to, footprint->height, footprint->face, !winding});
+            visit(context,
+                  &(tl_edge){from, to, footprint->height, footprint->face, !winding, footprint->raised});
         }
         if (winding <= 0) {
-            visit(context, &(tl_edge){to, from, footprint->height, footprint->face, !winding});
+            visit(context,
+                  &(tl_edge){to, from, footprint->height, footprint->face, !winding, footprint->raised});
         }
         from = to;
     }
@@ -147,6 +149,7 @@ void tl_footprints_of_cell(const tl_layer_desc *layer, uint32_t cell, tl_point c
         .base = corner,
         .height = tl_solid_height(solid),
         .face = solid->face,
+        .raised = solid->raised,
     };
     place_in_cell(&footprint, tile, cell, layer->grid.orientation == TL_HEXAGONAL);
     visit_shapes(&footprint, solid, visit, context);
@@ -178,6 +181,7 @@ static void visit_wall(void *context, uint32_t id, const void *record)
         .base = wall->position,
         .height = tl_solid_height(&wall->solid),
         .face = wall->solid.face,
+        .raised = wall->solid.raised,
         .wall = id,
     };
     if (wall->solid.shape_count) {

@@ -16,6 +16,7 @@ typedef struct tl_footprint {
     tl_vec turn;   ///< a unit vector, or zero for none
     tl_point base;
     tl_fix height, face;
+    bool raised;
     uint32_t wall, part; ///< an object's id, or 0 in a cell, and which of its shapes this is
 } tl_footprint;
 

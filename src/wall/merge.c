@@ -6,12 +6,14 @@ static bool fits_slot(const tl_edge *edge)
     return tl_abs64(edge->b.x - edge->a.x) <= INT32_MAX && tl_abs64(edge->b.y - edge->a.y) <= INT32_MAX;
 }
 
-// Which way an edge runs and whether it is thin, under a hash of its line if that is square to the screen.
+// Which way an edge runs and whether it is thin or raised, under a hash of its line if that is square to the
+// screen.
 static uint16_t key_of(const tl_edge *edge)
 {
     tl_coord line = (edge->a.x == edge->b.x ? edge->a.x : 0) + (edge->a.y == edge->b.y ? edge->a.y : 0);
     uint32_t way = (uint32_t)(edge->b.x < edge->a.x) << 2 | (uint32_t)(edge->b.y < edge->a.y) << 1;
-    return (uint16_t)(((uint32_t)line * 0x9E3779B1U) >> 19 << 3 | way | edge->thin);
+    return (uint16_t)(((uint32_t)line * 0x9E3779B1U) >> 20 << 4 | (uint32_t)edge->raised << 3 | way |
+                      edge->thin);
 }
 
 static void free_slot(tl_merger *merger, uint32_t slot)
@@ -24,8 +26,12 @@ static void free_slot(tl_merger *merger, uint32_t slot)
 static void pass_on(tl_merger *merger, uint32_t slot)
 {
     const tl_held_edge *held = &merger->held[slot];
-    tl_edge edge = {held->a, tl_point_add(held->a, held->step), held->height, held->face,
-                    merger->keys[slot] & 1};
+    tl_edge edge = {held->a,
+                    tl_point_add(held->a, held->step),
+                    held->height,
+                    held->face,
+                    merger->keys[slot] & 1,
+                    merger->keys[slot] >> 3 & 1};
     free_slot(merger, slot);
     merger->visit(merger->context, &edge);
 }

@@ -19,7 +19,7 @@ typedef struct tl_merger {
     tl_edge_visitor *visit;
     void *context;
     uint32_t count;
-    uint16_t keys[TL_MERGE_SLOTS]; ///< the same for edges that can be joined; odd for thin ones
+    uint16_t keys[TL_MERGE_SLOTS]; ///< the same for edges that can be joined; bit 0 is `thin`, bit 3 `raised`
     tl_held_edge held[TL_MERGE_SLOTS];
 } tl_merger;
 

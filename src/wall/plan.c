@@ -186,7 +186,8 @@ static void stack_on(tl_block *block, const tl_layer_desc *desc, uint32_t cell, 
         block->shapes = true;
     } else if (height > block->height || (height == block->height && solid->face > block->face)) {
         block->height = height;
-        block->face = solid->face & (INT32_MAX >> 1);
+        block->face = solid->face & (INT32_MAX >> 2);
+        block->raised = solid->raised;
     }
 }
 
@@ -274,7 +275,8 @@ void tl_plan_footprints(const tl_plan *plan, tl_rect cells, tl_footprint_visitor
                 visit(context, &(tl_footprint){.shape = {plan->corners, plan->corner_count, false},
                                                .base = tl_plan_anchor(plan, place),
                                                .height = block.height,
-                                               .face = block.face});
+                                               .face = block.face,
+                                               .raised = block.raised});
             }
             if (block.shapes) {
                 tl_plan_shapes(plan, place, visit, context);

@@ -31,7 +31,8 @@ typedef struct tl_plan {
 /// What stands in a cell.
 typedef struct tl_block {
     tl_fix height;       ///< of the tallest wall that fills it, or 0
-    signed face : 31;    ///< that wall's, as a tl_fix
+    signed face : 30;    ///< that wall's, as a tl_fix
+    unsigned raised : 1; ///< that wall's
     unsigned shapes : 1; ///< it has walls of other shapes
 } tl_block;
 

@@ -1,4 +1,4 @@
-// The ground that walls cover.
+// The tops of walls: the ground that they cover, moved up the screen if they are raised.
 #include "wall/plan.h"
 #include "wall/surfaces.h"
 
@@ -11,6 +11,16 @@ typedef struct top_list {
     tl_vec *points; // of the top that is being made
     uint32_t point_count;
 } top_list;
+
+static tl_fix lift_of_footprint(const tl_footprint *footprint)
+{
+    return footprint->raised ? footprint->face : 0;
+}
+
+static tl_fix lift_of_block(tl_block block)
+{
+    return block.raised ? block.face : 0;
+}
 
 static void add_point(top_list *list, tl_point point)
 {
@@ -43,9 +53,11 @@ static tl_point transposed(tl_point point)
 }
 
 // What lies outside the limit is pressed on to its border, which changes nothing inside it.
-static void add_side(top_list *list, tl_point a, tl_point b)
+static void add_side(top_list *list, tl_point a, tl_point b, tl_fix lift)
 {
     tl_rect limit = list->limit;
+    a.y -= lift;
+    b.y -= lift;
     if (tl_span_touches(a, a, limit) && tl_span_touches(b, b, limit)) {
         add_point(list, a);
         return;
@@ -63,7 +75,7 @@ static void add_side(top_list *list, tl_point a, tl_point b)
 }
 
 // Makes a top of the points that were added, or takes them back if it is out of view.
-static void finish_top(top_list *list, tl_fix height)
+static void finish_top(top_list *list, tl_fix height, tl_fix lift)
 {
     tl_builder *builder = list->builder;
     tl_rect box = {INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN};
@@ -76,7 +88,7 @@ static void finish_top(top_list *list, tl_fix height)
     bool seen = list->point_count >= 3 && !tl_rect_is_empty(box);
     tl_frame_top *top = seen ? TL_PUSH_HIGH(&builder->arena, tl_frame_top, 1) : NULL;
     if (top) {
-        *top = (tl_frame_top){list->points, list->point_count, height, tl_box_from_rect(box)};
+        *top = (tl_frame_top){list->points, list->point_count, height, tl_box_from_rect(box), lift};
         list->tops = top;
         list->count++;
     } else if (list->point_count) {
@@ -94,45 +106,51 @@ static void add_footprint(void *context, const tl_footprint *footprint)
     tl_point from = tl_footprint_corner(footprint, 0);
     for (uint32_t i = 1; i <= footprint->shape.count; i++) {
         tl_point to = tl_footprint_corner(footprint, i < footprint->shape.count ? i : 0);
-        add_side(list, from, to);
+        add_side(list, from, to, lift_of_footprint(footprint));
         from = to;
     }
-    finish_top(list, footprint->height);
+    finish_top(list, footprint->height, lift_of_footprint(footprint));
 }
 
-static tl_fix height_in(const tl_plan *plan, int32_t column, int32_t row)
+static bool same_top(tl_block a, tl_block b)
+{
+    return a.height == b.height && lift_of_block(a) == lift_of_block(b);
+}
+
+static bool has_top(const tl_plan *plan, int32_t column, int32_t row, tl_block like)
 {
     tl_cell_place place = {column, row};
-    return tl_cells_hold(plan->cells, place) ? tl_plan_block(plan, place).height : 0;
+    return tl_cells_hold(plan->cells, place) && same_top(tl_plan_block(plan, place), like);
 }
 
-// Whether a row has a run of one height in exactly the columns of `run`.
-static bool repeats(const tl_plan *plan, tl_rect run, int32_t row, tl_fix height)
+// Whether a row has a run of one top in exactly the columns of `run`.
+static bool repeats(const tl_plan *plan, tl_rect run, int32_t row, tl_block like)
 {
     for (int32_t column = run.left; column < run.right; column++) {
-        if (height_in(plan, column, row) != height) {
+        if (!has_top(plan, column, row, like)) {
             return false;
         }
     }
-    return height_in(plan, run.left - 1, row) != height && height_in(plan, run.right, row) != height;
+    return !has_top(plan, run.left - 1, row, like) && !has_top(plan, run.right, row, like);
 }
 
 // The first of several equal runs, one under another, gives them all.
-static void add_run(top_list *list, const tl_plan *plan, tl_rect run, tl_fix height)
+static void add_run(top_list *list, const tl_plan *plan, tl_rect run, tl_block block)
 {
-    if (repeats(plan, run, run.top - 1, height)) {
+    if (repeats(plan, run, run.top - 1, block)) {
         return;
     }
-    while (repeats(plan, run, run.bottom, height)) {
+    while (repeats(plan, run, run.bottom, block)) {
         run.bottom++;
     }
     const tl_cell_place places[] = {
         {run.left, run.top}, {run.right, run.top}, {run.right, run.bottom}, {run.left, run.bottom}};
     for (int i = 0; i < 4; i++) {
         add_side(list, tl_point_add(tl_plan_anchor(plan, places[i]), plan->corners[0]),
-                 tl_point_add(tl_plan_anchor(plan, places[(i + 1) % 4]), plan->corners[0]));
+                 tl_point_add(tl_plan_anchor(plan, places[(i + 1) % 4]), plan->corners[0]),
+                 lift_of_block(block));
     }
-    finish_top(list, height);
+    finish_top(list, block.height, lift_of_block(block));
 }
 
 static void add_plan(void *context, const tl_plan *plan)
@@ -143,16 +161,16 @@ static void add_plan(void *context, const tl_plan *plan)
     }
     for (int32_t row = plan->cells.top; row < plan->cells.bottom; row++) {
         int32_t start = plan->cells.left;
-        tl_fix height = 0;
+        tl_block first = {0};
         for (int32_t column = start; column <= plan->cells.right; column++) {
             tl_cell_place place = {column, row};
             tl_block block = column < plan->cells.right ? tl_plan_block(plan, place) : (tl_block){0};
-            if (block.height != height) {
-                if (height) {
-                    add_run(context, plan, (tl_rect){start, row, column, row + 1}, height);
+            if (!same_top(block, first)) {
+                if (first.height) {
+                    add_run(context, plan, (tl_rect){start, row, column, row + 1}, first);
                 }
                 start = column;
-                height = block.height;
+                first = block;
             }
             if (block.shapes) {
                 tl_plan_shapes(plan, place, add_footprint, context);
@@ -164,22 +182,30 @@ static void add_plan(void *context, const tl_plan *plan)
 void tl_tops_add_to_frame(tl_builder *builder, const tl_world *world)
 {
     top_list list = {.builder = builder, .limit = tl_rect_grow(builder->area, TL_SURFACE_MARGIN)};
-    tl_plans_visit(world, builder->area, add_plan, &list);
-    tl_footprints_of_walls(world, builder->area, NULL, add_footprint, &list);
+    const tl_rect area = tl_area_with_bases(world, builder->area);
+    tl_plans_visit(world, area, add_plan, &list);
+    tl_footprints_of_walls(world, area, NULL, add_footprint, &list);
     builder->frame->tops = list.tops;
     builder->frame->top_count = list.count;
 }
 
 typedef struct sounding {
     tl_point point;
-    tl_fix height;
+    tl_fix standing, drawn, lift;
 } sounding;
 
 static void sound_footprint(void *context, const tl_footprint *footprint)
 {
     sounding *s = context;
-    if (footprint->height > s->height && tl_footprint_holds(footprint, s->point)) {
-        s->height = footprint->height;
+    const tl_fix lift = lift_of_footprint(footprint);
+    if (footprint->height > (lift ? s->standing : tl_min(s->standing, s->drawn)) &&
+        tl_footprint_holds(footprint, s->point)) {
+        s->standing = tl_max(s->standing, footprint->height);
+        s->drawn = lift ? s->drawn : tl_max(s->drawn, footprint->height);
+    }
+    if (lift && tl_footprint_holds(footprint, (tl_point){s->point.x, s->point.y + lift})) {
+        s->drawn = tl_max(s->drawn, footprint->height);
+        s->lift = tl_max(s->lift, lift);
     }
 }
 
@@ -188,11 +214,22 @@ static void sound_plan(void *context, const tl_plan *plan)
     tl_plan_footprints(plan, plan->cells, sound_footprint, context);
 }
 
+static sounding sound(const tl_world *world, tl_point point, tl_rect area)
+{
+    sounding s = {.point = point};
+    tl_plans_visit(world, area, sound_plan, &s);
+    tl_footprints_of_walls(world, area, NULL, sound_footprint, &s);
+    return s;
+}
+
+tl_ground tl_tops_drawn_at(const tl_world *world, tl_point point, tl_fix *lift)
+{
+    const sounding s = sound(world, point, tl_area_with_bases(world, tl_span_pixels(point, point)));
+    *lift = s.lift;
+    return (tl_ground){.height = s.drawn, .standing = s.standing};
+}
+
 tl_fix tl_tops_height_at(const tl_world *world, tl_point point)
 {
-    sounding s = {point, 0};
-    tl_rect pixel = tl_span_pixels(point, point);
-    tl_plans_visit(world, pixel, sound_plan, &s);
-    tl_footprints_of_walls(world, pixel, NULL, sound_footprint, &s);
-    return s.height;
+    return sound(world, point, tl_span_pixels(point, point)).standing;
 }

@@ -11,7 +11,8 @@
 typedef struct tl_segment {
     tl_vec a, b;
     tl_fix height; ///< or TL_ENDLESS
-    tl_fix face;   ///< 0 unless a face stands on it
+    tl_fix face;   ///< 0 unless a face stands on it or its wall is raised
+    bool raised;
 } tl_segment;
 
 typedef void tl_segment_visitor(void *context, const tl_segment *segment);
@@ -36,7 +37,8 @@ void tl_walls_add_to_frame(tl_builder *builder, const tl_world *world);
 
 /// What a renderer finds at a point from the frame's tops and faces.
 typedef struct tl_ground {
-    tl_fix height; ///< of the tallest wall that covers it, TL_ENDLESS, or 0
+    tl_fix height;   ///< of the tallest wall whose top is drawn there, TL_ENDLESS, or 0
+    tl_fix standing; ///< the same for the walls whose outlines hold it
     bool on_face;
     tl_coord foot; ///< on a face: the y of the face's base below the point
 } tl_ground;

@@ -65,7 +65,7 @@ static void a_solid_stays_within_its_limits(void **state)
     (void)state;
     tl_vec points[] = {{0, 0}, {TL_FIX(16000), -TL_FIX(16000)}};
     tl_polygon shape = {points, 2, true};
-    const tl_solid largest = {TL_FIX(8000), TL_FIX(1024), &shape, 1};
+    const tl_solid largest = {TL_FIX(8000), TL_FIX(1024), &shape, 1, true};
     assert_null(tl_solid_fault(&largest));
     assert_names(tl_solid_fault(&(tl_solid){.height = TL_FIX(8000) + 1}), "height");
     assert_names(tl_solid_fault(&(tl_solid){.face = TL_FIX(1024) + 1}), "face");

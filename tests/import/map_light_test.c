@@ -237,6 +237,24 @@ static void walls_come_from_tiles_layers_and_collision_shapes(void **state)
     assert_null(tl_map_tile(s->map, "sheet", 1)->solid);
 }
 
+#define RAISED_WALLS                                                                                         \
+    SHEET("<tile id='0' class='wall'/><tile id='1' class='wall'>" PROPERTIES(                                \
+        P("raised", "false")) "</tile><tile id='2' class='wall'>" PROPERTIES(P("raised", "true")) "</tile>") \
+    LAYER_WITH("", PROPERTIES(P("class", "wall")), "1,2,3,0")                                                \
+    OBJECTS(OBJECT("type='wall' width='8' height='8'", ""))
+
+static void tiles_and_layers_are_raised_by_default_unless_the_map_is_orthogonal(void **state)
+{
+    shelf *s = *state;
+    for (int slanted = 0; slanted < 2; slanted++) {
+        load(s, slanted ? MAP_WITH("orientation='isometric'", RAISED_WALLS) : MAP(RAISED_WALLS));
+        const tl_layer_desc floor = floor_of(s);
+        assert_true(floor.solid->raised == slanted && floor.tiles[0].solid->raised == slanted);
+        assert_true(!floor.tiles[1].solid->raised && floor.tiles[2].solid->raised);
+        assert_false(wall_of(s, 0).solid.raised);
+    }
+}
+
 static void wall_objects_keep_their_shapes(void **state)
 {
     shelf *s = *state;
@@ -361,6 +379,7 @@ int main(void)
         SHELF_TEST(each_step_is_traced_as_its_object_stands),
         SHELF_TEST(a_caster_tile_is_lifted_out_of_its_layer),
         SHELF_TEST(walls_come_from_tiles_layers_and_collision_shapes),
+        SHELF_TEST(tiles_and_layers_are_raised_by_default_unless_the_map_is_orthogonal),
         SHELF_TEST(wall_objects_keep_their_shapes),
         SHELF_TEST(round_and_square_things_lie_along_an_isometric_grid),
         SHELF_TEST(a_fog_takes_every_property),

@@ -62,9 +62,10 @@ static void check_member(const cJSON *types, const cJSON *member, const tl_tmx_r
         [TL_TYPE_CHOICE] = "string", [TL_TYPE_OBJECT] = "object",  [TL_TYPE_FILE] = "file",
         [TL_TYPE_LIST] = "string"};
     const cJSON *value = cJSON_GetObjectItem(member, "value");
-    // Tiled has no blank number, so one whose default depends on the map is a string.
-    bool blank_number = isnan(rule->fallback) && strcmp(type_names[rule->type], "float") == 0;
-    assert_string_equal(text_of(member, "type"), blank_number ? "string" : type_names[rule->type]);
+    // Tiled has no blank number or bool, so one whose default depends on the map is a string.
+    bool blank =
+        isnan(rule->fallback) && (rule->type == TL_TYPE_BOOL || strcmp(type_names[rule->type], "float") == 0);
+    assert_string_equal(text_of(member, "type"), blank ? "string" : type_names[rule->type]);
     if (isnan(rule->fallback)) {
         assert_string_equal(value->valuestring, "");
     } else if (rule->type == TL_TYPE_CHOICE) {

@@ -186,7 +186,7 @@ static inline const tl_polygon *site_shape(site *s, const spot *corners, int cou
 static inline tl_wall site_add_wall(site *s, slab wall, spot at, double degrees, double face)
 {
     tl_solid solid = {wall.height == ENDLESS ? 0 : to_fix(wall.height), to_fix(face),
-                      site_shape(s, wall.corners, wall.count, wall.open), 1};
+                      site_shape(s, wall.corners, wall.count, wall.open), 1, false};
     tl_wall added = tl_wall_add(
         s->world,
         &(tl_wall_desc){.position = site_point(s, at), .rotation = to_fix(degrees), .solid = solid});
@@ -303,13 +303,13 @@ static inline void site_make_tiles(site *s, double w, double h, double face)
     const spot wedge[] = {{0, 0}, {0, h}, {w, h}};
     const spot statue[] = {{1, 1}, {9, 2}, {4, 5}, {8, 13}, {-1, 11}};
     const tl_solid solids[] = {
-        {0, to_fix(face), NULL, 0},
-        {TL_FIX(8), to_fix(face / 2), NULL, 0},
-        {0, to_fix(face), site_shape(s, whole.corners, 4, false), 1},
-        {0, to_fix(face), pair, 2},
-        {0, to_fix(face), site_shape(s, wedge, 3, false), 1},
-        {0, 0, site_shape(s, wedge, 3, true), 1},
-        {TL_FIX(40), 0, site_shape(s, statue, 5, false), 1},
+        {0, to_fix(face), NULL, 0, false},
+        {TL_FIX(8), to_fix(face / 2), NULL, 0, false},
+        {0, to_fix(face), site_shape(s, whole.corners, 4, false), 1, false},
+        {0, to_fix(face), pair, 2, false},
+        {0, to_fix(face), site_shape(s, wedge, 3, false), 1, false},
+        {0, 0, site_shape(s, wedge, 3, true), 1, false},
+        {TL_FIX(40), 0, site_shape(s, statue, 5, false), 1, false},
     };
     s->tiles[STATUE - 1] = (tl_tile){
         .width = 10, .height = 12, .draw_width = 15, .draw_height = 24, .offset_x = 2, .offset_y = -3};

@@ -54,10 +54,12 @@ void tl_tmx_plan_wall(tl_tmx_plan *plan, const tl_tmx_thing *thing, const tl_tmx
         return;
     }
     tl_wall_desc *wall = &part->wall;
-    *wall = (tl_wall_desc){.position = tl_xy_to_point(spot->center),
-                           .rotation = tl_tmx_to_angle(spot->rotation),
-                           .solid = tl_tmx_solid(&thing->settings),
-                           .open = tl_tmx_flag(&thing->settings, TL_PROP_OPEN)};
+    *wall = (tl_wall_desc){
+        .position = tl_xy_to_point(spot->center),
+        .rotation = tl_tmx_to_angle(spot->rotation),
+        .solid = tl_tmx_solid(&thing->settings, thing->tile && thing->tile->shape_count &&
+                                                    plan->tmx->grid.orientation != TL_ORTHOGONAL),
+        .open = tl_tmx_flag(&thing->settings, TL_PROP_OPEN)};
     tl_vec size = tl_xy_to_vec(spot->size);
     bool simple = object->shape == TL_SHAPE_RECTANGLE || object->shape == TL_SHAPE_ELLIPSE;
     if (thing->tile && thing->tile->shape_count) {

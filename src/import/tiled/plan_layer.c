@@ -56,7 +56,7 @@ static void make_walls(tl_tmx_plan *plan, const tl_tmx_layer *layer, tl_layer_de
     if (!whole) {
         return;
     }
-    *whole = tl_tmx_solid(&s);
+    *whole = tl_tmx_solid(&s, plan->tmx->grid.orientation != TL_ORTHOGONAL);
     desc->solid = whole;
     tl_tile *copies = NULL;
     for (uint32_t i = 0; i < desc->tile_count; i++) {
@@ -71,7 +71,7 @@ static void make_walls(tl_tmx_plan *plan, const tl_tmx_layer *layer, tl_layer_de
         if (!copies || !shaped) {
             return;
         }
-        *shaped = (tl_solid){whole->height, whole->face, tile->shapes, tile->shape_count};
+        *shaped = (tl_solid){whole->height, whole->face, tile->shapes, tile->shape_count, whole->raised};
         copies[i].solid = shaped;
     }
 }

@@ -68,6 +68,7 @@ const tl_tmx_rule tl_tmx_rules[] = {
 
     {TL_PROP_HEIGHT, "height", WALL, TL_TYPE_REAL, NAN, 0, 8000, NULL},
     {TL_PROP_FACE, "face", WALL, TL_TYPE_REAL, 0, 0, 1024, NULL},
+    {TL_PROP_RAISED, "raised", WALL, TL_TYPE_BOOL, NAN, 0, 0, NULL},
     {TL_PROP_OPEN, "open", WALL, TL_TYPE_BOOL, 0, 0, 0, NULL},
 
     {TL_PROP_STYLE, "style", FOG, TL_TYPE_CHOICE, 0, 0, 0, fog_styles},

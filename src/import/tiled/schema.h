@@ -59,6 +59,7 @@ typedef enum tl_tmx_key {
     TL_PROP_PATH,
     TL_PROP_PENUMBRA,
     TL_PROP_RADIUS,
+    TL_PROP_RAISED,
     TL_PROP_SEED,
     TL_PROP_SHADOW_STYLE,
     TL_PROP_SHADOWS,

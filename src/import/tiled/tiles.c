@@ -11,10 +11,12 @@ tl_subject tl_tmx_tile_subject(const tl_tmx_tile *tile)
     return (tl_subject){"tileset", tile->tileset->name, "tile", tile->id};
 }
 
-tl_solid tl_tmx_solid(const tl_tmx_settings *settings)
+tl_solid tl_tmx_solid(const tl_tmx_settings *settings, bool raised)
 {
     return (tl_solid){.height = tl_tmx_fix_or_default(settings, TL_PROP_HEIGHT),
-                      .face = tl_tmx_fix(settings, TL_PROP_FACE)};
+                      .face = tl_tmx_fix(settings, TL_PROP_FACE),
+                      .raised = settings->of[TL_PROP_RAISED].given ? tl_tmx_flag(settings, TL_PROP_RAISED)
+                                                                   : raised};
 }
 
 static tl_tmx_tile *source_of(const tl_tmx *tmx, const tl_tile *art)
@@ -169,7 +171,7 @@ static void apply_properties(tl_tmx *tmx, tl_tmx_tile *tile)
     }
     tl_solid *solid = tile->tile_class == TL_CLASS_WALL ? TL_KEPT(load, tl_solid, 1) : NULL;
     if (solid) {
-        *solid = tl_tmx_solid(&s);
+        *solid = tl_tmx_solid(&s, tmx->grid.orientation != TL_ORTHOGONAL);
         solid->shapes = tile->shapes;
         solid->shape_count = tile->shape_count;
         tile->art->solid = solid;

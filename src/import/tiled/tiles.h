@@ -13,8 +13,8 @@ tl_subject tl_tmx_tile_subject(const tl_tmx_tile *tile);
 /// asked for at each step. It is the published tile if that will do, and otherwise a copy.
 const tl_tile *tl_tmx_sprite_tile(tl_tmx *tmx, tl_tmx_tile *tile, tl_tmx_trace trace);
 
-/// A wall's height and face.
-tl_solid tl_tmx_solid(const tl_tmx_settings *settings);
+/// A wall without its shapes. `raised` holds unless the settings say otherwise.
+tl_solid tl_tmx_solid(const tl_tmx_settings *settings, bool raised);
 
 /// The size of a tile's art in a layer.
 static inline tl_xy tl_tmx_drawn_size(const tl_tile *art)
