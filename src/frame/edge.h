@@ -5,6 +5,16 @@
 
 #include "frame/builder.h"
 
+/// The far end of an edge that blocks although it faces its light, or -1. Beside such an edge, only the near
+/// corner bounds the shadow.
+static inline int tl_edge_open_end(const tl_frame_edge *edge)
+{
+    if (!edge->oblique || tl_vec_dot(edge->ends[0].ray, edge->normal) > 0) {
+        return -1;
+    }
+    return tl_vec_dot(edge->ends[0].ray, tl_vec_right(edge->normal)) > 0;
+}
+
 /// The change in crest - z - behind * fall over which the end of a shadow is blurred.
 TL_BULKY int64_t tl_edge_tip_width(const tl_frame_edge *edge, bool upright)
 {

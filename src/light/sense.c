@@ -127,12 +127,17 @@ tl_fix tl_sense_shadow(const tl_frame_shadow *shadow, tl_shadow_style style, con
 }
 
 // The share of the flame that a point sees past a corner on its anticlockwise side, from -1/2 to 1/2.
-static tl_fix step_at(const tl_frame_corner *corner, tl_vec at)
+static tl_fix step_at(const tl_frame_edge *edge, int end, tl_vec at)
 {
+    const tl_frame_corner *corner = &edge->ends[end];
     const tl_vec from = tl_vec_sub(at, corner->at);
-    const int64_t width = tl_max64(tl_mul64(tl_vec_dot(from, corner->ray), corner->spread), TL_HALF);
-    const int64_t u =
-        tl_clamp64(tl_vec_dot(from, tl_vec_right(corner->ray)) * TL_ONE / width, -TL_ONE, TL_ONE);
+    const int64_t beyond = tl_vec_dot(from, corner->ray);
+    const int64_t aside = tl_vec_dot(from, tl_vec_right(corner->ray));
+    if (beyond < 0) {
+        return (end == tl_edge_open_end(edge) ? !end : aside > 0) ? TL_HALF : -TL_HALF;
+    }
+    const int64_t width = tl_max64(tl_mul64(beyond, corner->spread), TL_HALF);
+    const int64_t u = tl_clamp64(aside * TL_ONE / width, -TL_ONE, TL_ONE);
     return (tl_fix)(corner->spread ? tl_mul64(u, TL_COORD(3) - tl_mul64(u, u)) / 4 : u / 2);
 }
 
@@ -158,15 +163,17 @@ tl_fix tl_sense_wedge(const tl_frame_edge *edge, const tl_spot *spot)
     if (!edge->blocks || (edge->low && !spot->upright && spot->top >= edge->height)) {
         return 0;
     }
-    const tl_fix cover = step_at(&edge->ends[0], spot->at) - step_at(&edge->ends[1], spot->at);
+    const tl_fix cover = step_at(edge, 0, spot->at) - step_at(edge, 1, spot->at);
     if (cover <= 0) {
         return 0;
     }
     const int64_t behind = tl_vec_dot(tl_vec_sub(spot->at, edge->ends[0].at), edge->normal);
     const int64_t first = tl_vec_dot(tl_vec_sub(spot->at, edge->ends[0].at), edge->ends[0].ray);
     const int64_t second = tl_vec_dot(tl_vec_sub(spot->at, edge->ends[1].at), edge->ends[1].ray);
-    int64_t gate = TL_ONE + (edge->oblique ? tl_min64(behind, tl_max64(first, second)) : behind);
-    gate = tl_max64(gate, tl_min64(first, second));
+    int64_t gate = edge->oblique ? tl_min64(behind, tl_max64(first, second)) : behind;
+    const int open = tl_edge_open_end(edge);
+    gate = tl_max64(TL_ONE + gate,
+                    tl_min64(first + (open == 0 ? 0 : TL_ONE), second + (open == 1 ? 0 : TL_ONE)));
     return tl_fix_mul(tl_fix_mul(cover, unit_clamp(gate)), before_tip(edge, spot, behind));
 }
 

@@ -75,7 +75,7 @@ static void find_fields(const tl_beam *beam, const tl_frame_shadow *shadow, cons
                           (f->t.down * top >> 16) - f->ray.down};
     for (int i = 0; i < 3; i++) {
         f->margins[i] = tl_field_spread(f->edges[i]);
-        f->job.edges[i] = tl_ramp_of(f->edges[i], TL_EDGE_BITS);
+        f->job.edges[i] = tl_rim_ramp(f->edges[i]);
     }
     f->margins[3] = tl_field_spread(f->depth) + TL_FIELD_ONE / 1024;
     f->least_t = TL_FIELD_ONE - growth / 2;
@@ -133,7 +133,7 @@ static bool aim(strip_fields *f, int32_t cell)
     }
     tl_strip_job *job = &f->job;
     for (int i = 0; i < 3; i++) {
-        job->edges[i].center = tl_ramp_of(tl_field_in(f->edges[i], cell), TL_EDGE_BITS).center;
+        job->edges[i].center = tl_rim_ramp(tl_field_in(f->edges[i], cell)).center;
     }
     const tl_field t = tl_field_in(f->t, cell);
     const int64_t most_t = tl_max64(tl_field_size(t), TL_FIELD_ONE);

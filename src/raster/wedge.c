@@ -7,6 +7,7 @@ typedef struct wedge_fields {
     tl_field aside[2], beyond[2], behind;
     tl_field tip, cap;
     bool ends;
+    int open_end;
 } wedge_fields;
 
 typedef enum coverage {
@@ -24,9 +25,12 @@ static coverage coverage_of(tl_field field)
     return tl_field_least(field) >= TL_FIELD_ONE ? ALL : SOME;
 }
 
-static tl_field pixel_wider(tl_field field)
+// A shadow is full by the time that it reaches a corner, but for an open end, where the step is constant
+// before.
+static tl_field past_corner(const wedge_fields *f, int end, int32_t cell)
 {
-    field.at += TL_FIELD_ONE;
+    tl_field field = tl_field_in(f->beyond[end], cell);
+    field.at += end == f->open_end ? 0 : TL_FIELD_ONE;
     return field;
 }
 
@@ -51,14 +55,16 @@ static tl_step_job make_step(coverage side, tl_field aside, tl_field beyond, tl_
         return (tl_step_job){.aside.center = side == ALL ? TL_EDGE_ONE : -TL_EDGE_ONE};
     }
     if (!spread) {
-        return (tl_step_job){.aside = tl_ramp_of(aside, TL_EDGE_BITS)};
+        return (tl_step_job){.aside = tl_edge_ramp(aside)};
     }
     const tl_field width = {tl_mul64(beyond.at, spread), tl_mul64(beyond.across, spread),
                             tl_mul64(beyond.down, spread)};
     const int64_t change = TL_CELL * tl_max64(tl_abs64(width.across), tl_abs64(width.down));
-    const int64_t widest = tl_max64(tl_max64(tl_field_most(width), change), TL_FIELD_ONE / 2);
+    // On a steep face, `aside` fits its ramp only with fewer spare bits, or over a larger divisor.
+    const int steep = tl_field_excess(aside);
+    const int64_t widest = tl_max64(tl_max64(tl_field_most(width), change), TL_FIELD_ONE / 2 << steep);
     const int64_t scale = ((int64_t)1 << 52) / widest;
-    const int shift = tl_min(tl_bit_length((uint64_t)(widest >> TL_FIELD_BITS)), 4);
+    const int shift = tl_min(tl_bit_length((uint64_t)(widest >> TL_FIELD_BITS)) - steep, 4);
     const int64_t least = tl_max64(tl_field_least(width), TL_FIELD_ONE / 2) * scale >> 37;
     return (tl_step_job){.aside = tl_ramp_scaled(aside, scale, 52 - (TL_EDGE_BITS - 1) - shift),
                          .width = tl_ramp_scaled(width, scale, 37),
@@ -92,6 +98,7 @@ static void find_fields(const tl_beam *beam, const tl_frame_edge *edge, wedge_fi
         f->aside[end] = tl_beam_field(beam, tl_plane_along(tl_vec_right(corner->ray), 0), corner->at);
         f->beyond[end] = tl_beam_field(beam, tl_plane_along(corner->ray, 0), corner->at);
     }
+    f->open_end = tl_edge_open_end(edge);
     // The smoothing lies inside the wall, so that no pixel outside it is left half lit.
     f->behind = tl_beam_field(beam, tl_plane_along(edge->normal, TL_FIELD_ONE), edge->ends[0].at);
     f->ends = edge->crest != TL_ENDLESS && (edge->low || beam->sheet->upright);
@@ -111,20 +118,42 @@ static coverage most_of(coverage a, coverage b)
     return a > b ? a : b;
 }
 
+static coverage side_at(const tl_frame_edge *edge, const wedge_fields *f, int end, int32_t cell)
+{
+    const tl_field beyond = tl_field_in(f->beyond[end], cell);
+    if (end == f->open_end && tl_field_least(beyond) < 0) {
+        return SOME;
+    }
+    return side_of(tl_field_in(f->aside[end], cell), beyond, edge->ends[end].spread);
+}
+
+static tl_step_job step_at(const tl_frame_edge *edge, const wedge_fields *f, int end, int32_t cell,
+                           coverage side)
+{
+    const tl_field beyond = tl_field_in(f->beyond[end], cell);
+    tl_step_job step = make_step(side, tl_field_in(f->aside[end], cell), beyond, edge->ends[end].spread);
+    if (side == SOME && tl_field_least(beyond) < 0) {
+        step.begins = true;
+        step.beyond = tl_edge_ramp(beyond);
+        if (end == f->open_end) {
+            step.divide = end ? INT16_MAX : INT16_MIN;
+        }
+    }
+    return step;
+}
+
 static void add_to_cell(tl_beam *beam, const tl_frame_edge *edge, const wedge_fields *f, int32_t cell)
 {
-    const tl_field aside[2] = {tl_field_in(f->aside[0], cell), tl_field_in(f->aside[1], cell)};
-    const tl_field beyond[2] = {tl_field_in(f->beyond[0], cell), tl_field_in(f->beyond[1], cell)};
-    const coverage first = side_of(aside[0], beyond[0], edge->ends[0].spread);
-    const coverage second = side_of(aside[1], beyond[1], edge->ends[1].spread);
+    const coverage first = side_at(edge, f, 0, cell);
+    const coverage second = side_at(edge, f, 1, cell);
     if (first == NONE || second == ALL) {
         return;
     }
-    const coverage past[2] = {coverage_of(beyond[0]), coverage_of(beyond[1])};
+    const tl_field passed[2] = {past_corner(f, 0, cell), past_corner(f, 1, cell)};
+    const coverage past[2] = {coverage_of(passed[0]), coverage_of(passed[1])};
     coverage gate = coverage_of(tl_field_in(f->behind, cell));
     if (edge->oblique) {
-        gate =
-            least_of(gate, most_of(coverage_of(pixel_wider(beyond[0])), coverage_of(pixel_wider(beyond[1]))));
+        gate = least_of(gate, most_of(past[0], past[1]));
     }
     gate = most_of(gate, least_of(past[0], past[1]));
     const coverage left =
@@ -140,21 +169,20 @@ static void add_to_cell(tl_beam *beam, const tl_frame_edge *edge, const wedge_fi
         beam->lit &= ~bit;
         return;
     }
-    tl_wedge_job job = {.steps = {make_step(first, aside[0], beyond[0], edge->ends[0].spread),
-                                  make_step(second, aside[1], beyond[1], edge->ends[1].spread)},
+    tl_wedge_job job = {.steps = {step_at(edge, f, 0, cell, first), step_at(edge, f, 1, cell, second)},
                         .gated = gate != ALL,
                         .oblique = edge->oblique,
                         .ends = left != ALL,
                         .height = tl_top_level(edge->height),
                         .top = spares_tops ? patch->raster->top + tl_plane_offset(patch, cell) : NULL};
     if (job.gated) {
-        job.behind = tl_ramp_of(tl_field_in(f->behind, cell), TL_EDGE_BITS);
-        job.beyond[0] = tl_ramp_of(beyond[0], TL_EDGE_BITS);
-        job.beyond[1] = tl_ramp_of(beyond[1], TL_EDGE_BITS);
+        job.behind = tl_rim_ramp(tl_field_in(f->behind, cell));
+        job.beyond[0] = f->open_end == 0 ? tl_edge_ramp(passed[0]) : tl_rim_ramp(passed[0]);
+        job.beyond[1] = f->open_end == 1 ? tl_edge_ramp(passed[1]) : tl_rim_ramp(passed[1]);
     }
     if (job.ends) {
-        job.tip = tl_ramp_of(tl_field_in(f->tip, cell), TL_EDGE_BITS);
-        job.cap = tl_ramp_of(tl_field_in(f->cap, cell), TL_EDGE_BITS);
+        job.tip = tl_rim_ramp(tl_field_in(f->tip, cell));
+        job.cap = tl_rim_ramp(tl_field_in(f->cap, cell));
     }
     if (!(beam->shaded & bit)) {
         beam->shaded |= bit;

@@ -1,6 +1,7 @@
 // Queries agree with the drawn floor within 4/255, away from edges.
 #include "support/picture.h"
 #include "support/random_scene.h"
+#include "tallow/frame.h"
 
 static random_scene scene;
 static uint32_t pixels[SCENE_WIDTH * SCENE_HEIGHT];
@@ -37,6 +38,21 @@ static bool is_near_an_edge(double x, double y)
     return false;
 }
 
+// A shadow that ends just past a light's sharp rim leaves no edge in the answers, yet its smoothing is drawn.
+static bool is_on_a_sharp_rim(double x, double y)
+{
+    tl_frame *frame = tl_frame_create();
+    assert_int_equal(tl_frame_build(frame, scene.world, &scene.view), TL_OK);
+    bool found = false;
+    for (const tl_frame_light *light = frame->lights; light < frame->lights + frame->light_count; light++) {
+        const double distance = hypot(x - to_real(light->position.x), y - to_real(light->position.y));
+        found |= !light->sun && light->falloff == TL_FALLOFF_NONE &&
+                 fabs(distance + 0.5 - to_real(light->radius)) < 1;
+    }
+    tl_frame_destroy(frame);
+    return found;
+}
+
 static void check_seeds(unsigned parts, uint32_t first, uint32_t last)
 {
     int asked = 0;
@@ -54,7 +70,7 @@ static void check_seeds(unsigned parts, uint32_t first, uint32_t last)
                 if (fabs(drawn - here.levels[c]) <= 4) {
                     continue;
                 }
-                if (!is_near_an_edge(x + 0.5, y + 0.5)) {
+                if (!is_near_an_edge(x + 0.5, y + 0.5) && !is_on_a_sharp_rim(x + 0.5, y + 0.5)) {
                     fail_msg("seed %u: (%d, %d) is drawn with %.1f, but the query says %.1f", seed, x, y,
                              drawn, here.levels[c]);
                 }
@@ -76,6 +92,13 @@ static void where_a_shadow_ends_steeply_on_a_face(void **state)
 {
     (void)state;
     check_seeds(SCENE_WALLS, 251, 251);
+}
+
+// In this one, an edge that is seen end on must throw no line of shadow out from its far corner.
+static void beside_an_edge_that_is_seen_end_on(void **state)
+{
+    (void)state;
+    check_seeds(SCENE_WALLS, 347, 347);
 }
 
 static void lights_alone(void **state)
@@ -128,6 +151,7 @@ int main(void)
         cmocka_unit_test(among_walls),
         cmocka_unit_test(among_both),
         cmocka_unit_test(where_a_shadow_ends_steeply_on_a_face),
+        cmocka_unit_test(beside_an_edge_that_is_seen_end_on),
         cmocka_unit_test(extreme_sizes_give_answers_in_range),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -175,10 +175,10 @@ static void rings_near(tl_layer layer, tl_grid grid, double x, double y, double 
     }
 }
 
-// A flame's rim, and the smoothing of a slanted side, may tinge the pixels that touch a wall's outside.
+// On the grids with steeper sides, a pixel that is partly wall may be partly lit.
 static void assert_dark_outside(tl_layer layer, tl_grid grid)
 {
-    const double margin = lamp.size || grid.orientation != TL_ORTHOGONAL ? 1.5 : 0;
+    const double margin = grid.orientation <= TL_ISOMETRIC ? 0.01 : 0.5;
     int lit = 0;
     shoot();
     for (int y = 0; y < LAB; y++) {
@@ -322,6 +322,37 @@ static void a_shadow_climbs_a_face_that_is_dark_from_behind(void **state)
     assert_true(level(30, 12) == 0 && level(30, 48) == 0);
 }
 
+// Only in the columns of the face below.
+static double as_queried(double x, double y)
+{
+    const tl_point at = to_point(x, y);
+    return x > 101 && x < 129 && y > 5 && y < 146 ? to_real(tl_world_brightness(world, at)) * 255 : NAN;
+}
+
+// Faces at slants up to the steepest, whose fields change by up to 4 with each pixel.
+static void shadows_keep_their_places_on_steep_faces(void **state)
+{
+    (void)state;
+    for (int i = 0; i < 24; i++) {
+        open_lab((tl_look){.shadow_style = TL_SHADOW_HARD});
+        const tl_vec corners[] = {{0, 0}, {TL_FIX(30), TL_FIX(60 + 28 * (i % 3))}, {TL_FIX(30), 0}};
+        tl_wall_add(world,
+                    &(tl_wall_desc){tl_px(100, 30), .solid = {.face = TL_FIX(25),
+                                                              .shapes = &(tl_polygon){corners, 3, false},
+                                                              .shape_count = 1}});
+        if (i & 4) {
+            add_box(70, 55 + i / 2, 74, 85, 0);
+        } else {
+            tl_caster_add(world, &(tl_caster_desc){to_point(72, 70 + i / 2), .width = TL_FIX(20),
+                                                   .height = TL_FIX(90)});
+        }
+        tl_light_desc light = flood(10, 75, 40);
+        light.size = i & 8 ? TL_FIX(1) : 0;
+        add_light(light);
+        assert_drawn(as_queried, 8);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -335,6 +366,7 @@ int main(void)
         cmocka_unit_test(doors_open_and_walls_break_even_with_a_cache),
         cmocka_unit_test(a_casters_shadow_stops_at_a_wall),
         cmocka_unit_test(a_shadow_climbs_a_face_that_is_dark_from_behind),
+        cmocka_unit_test(shadows_keep_their_places_on_steep_faces),
     };
     return cmocka_run_group_tests(tests, NULL, close_lab);
 }

@@ -139,6 +139,9 @@ static void cut_wedge(tl_es2_shape *shape, const tl_frame_edge *edge, const tl_e
     }
     // The penumbra's half width is never under half a pixel, even before the corner.
     for (int end = 0; end < 2; end++) {
+        if (end == tl_edge_open_end(edge)) {
+            continue;
+        }
         const double least = fmin(tl_es2_least(shape, fields[2 + end]), 0);
         tl_es2_cut(shape, tl_es2_add(tl_es2_scale(fields[2 + end], 1, 0.5 + MARGIN - least), fields[end],
                                      end ? -1 : 1));
@@ -153,7 +156,8 @@ static void draw_wedge(tl_es2 *self, const tl_es2_beam *beam, const tl_frame_edg
         return;
     }
     const tl_es2_field behind = tl_es2_along(sheet, edge->ends[0].at, edge->normal);
-    tl_es2_field fields[12] = {[4] = tl_es2_scale(behind, 1, 1), [7] = tl_es2_constant(edge->oblique)};
+    tl_es2_field fields[12] = {
+        [4] = tl_es2_scale(behind, 1, 1), [7] = tl_es2_constant(edge->oblique + tl_edge_open_end(edge) + 1)};
     for (int end = 0; end < 2; end++) {
         const tl_frame_corner *corner = &edge->ends[end];
         fields[end] = tl_es2_along(sheet, corner->at, tl_vec_right(corner->ray));

@@ -104,11 +104,14 @@ typedef struct tl_step_job {
     tl_ramp width; ///< as a fraction of that widest
     int16_t least_width, shift, rounds;
     bool soft;
+    bool begins;    ///< some pixels come before the corner
+    tl_ramp beyond; ///< if so, pixels past it
+    int16_t divide; ///< and the `aside` at which those before it step sharply
 } tl_step_job;
 
 typedef struct tl_wedge_job {
     tl_step_job steps[2];
-    tl_ramp behind, beyond[2]; ///< pixels past the edge's line, and past each corner
+    tl_ramp behind, beyond[2]; ///< pixels past the edge's line, and past each corner's lead-in
     tl_ramp tip, cap;          ///< what is left of a shadow that ends
     bool gated, oblique, ends;
     int16_t height;     ///< tops this high are spared

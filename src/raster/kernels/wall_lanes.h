@@ -21,8 +21,14 @@ static void raise_top(int16_t *top, uint16_t columns, int16_t value, int32_t row
 }
 
 typedef struct step_lanes {
-    ramp_lanes aside, width;
+    ramp_lanes aside, width, beyond;
 } step_lanes;
+
+static inline step_lanes step_columns(const tl_step_job *job, int32_t x)
+{
+    return (step_lanes){ramp_columns(job->aside, x), ramp_columns(job->width, x),
+                        ramp_columns(job->beyond, x)};
+}
 
 // The share of the flame that is on one side of a corner, less a half. Two edges that share the corner get
 // the same bits, so their shadows add up to exactly 1 across the seam.
@@ -32,6 +38,13 @@ SPECIALIZED lanes step_at(const tl_step_job *job, const step_lanes *ramps, lanes
         HALF = TL_EDGE_ONE / 2
     };
     lanes aside = ramp_at(ramps->aside, offset);
+    // Before the corner the step is sharp, since the edge on its other side has no shadow there yet.
+    if (job->begins) {
+        lanes sharp =
+            lanes_select(lanes_greater(lanes_max(aside, lanes_splat(-INT16_MAX)), lanes_splat(job->divide)),
+                         lanes_splat(INT16_MAX), lanes_splat(-INT16_MAX));
+        aside = lanes_select(lanes_greater(lanes_splat(0), ramp_at(ramps->beyond, offset)), sharp, aside);
+    }
     if (!job->soft) {
         return lanes_clamp(aside, lanes_splat(-HALF), lanes_splat(HALF));
     }
@@ -54,8 +67,8 @@ static void wedge(const tl_wedge_job *shared, uint16_t *occlusion, tl_rows rows)
 {
     const tl_wedge_job job = *shared;
     for (int32_t x = 0; x < TL_CELL; x += LANES) {
-        const step_lanes first = {ramp_columns(job.steps[0].aside, x), ramp_columns(job.steps[0].width, x)};
-        const step_lanes second = {ramp_columns(job.steps[1].aside, x), ramp_columns(job.steps[1].width, x)};
+        const step_lanes first = step_columns(&job.steps[0], x);
+        const step_lanes second = step_columns(&job.steps[1], x);
         const ramp_lanes behind = ramp_columns(job.behind, x);
         const ramp_lanes beyond[2] = {ramp_columns(job.beyond[0], x), ramp_columns(job.beyond[1], x)};
         const ramp_lanes tip = ramp_columns(job.tip, x);
@@ -71,8 +84,7 @@ static void wedge(const tl_wedge_job *shared, uint16_t *occlusion, tl_rows rows)
                 lanes past_second = ramp_at(beyond[1], offset);
                 lanes gate = ramp_at(behind, offset);
                 if (job.oblique) {
-                    gate = lanes_min(
-                        gate, lanes_add_signed(lanes_max(past_first, past_second), lanes_splat(TL_EDGE_ONE)));
+                    gate = lanes_min(gate, lanes_max(past_first, past_second));
                 }
                 cover = times_edge(cover, lanes_max(gate, lanes_min(past_first, past_second)));
             }
