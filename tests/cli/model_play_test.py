@@ -28,9 +28,11 @@ class PlayModel(Screen, ModelTest):
         if camera:
             lens = m.add("cameras", type="perspective", perspective={"yfov": 1, "znear": 0.1})
             m.node(camera=lens, translation=(0, 0, -5), rotation=(0, 1, 0, 0))
-        self.start(self.write(m, "hero.glb"))
+        # Mesa's driver for windows leaks, and is unloaded before it can be named in a suppression.
+        self.environment["ASAN_OPTIONS"] = "detect_leaks=0"
+        self.start(self.write(m, "hero.glb"), "--size", "320x240")
         self.size = (320, 240)
-        self.xdotool("windowsize", "--sync", self.window, *self.size, "mousemove", 100, 100)
+        self.xdotool("mousemove", 100, 100)
         self.titled("clip 1 Idle")
         self.wait_for("the model", lambda: self.box(GREEN if camera else RED))
         return self.settled()
@@ -71,13 +73,16 @@ class PlayModel(Screen, ModelTest):
     def test_a_change_of_clip_fades(self):
         idle = self.open()
 
+        # A step takes one press of a key, so however slow the frames are, a few steps pass between pauses.
         def caught_between():
-            self.xdotool("key", "--delay", 60, "n", "space")
+            self.xdotool("key", "--delay", 5, "n", *["space"] * 9)
+            self.wait_for("a change", lambda: 0 < width(self.box()) < width(idle) - 2)
             self.titled("paused")
-            found = width(self.settled())
+            if width(self.settled()) > width(idle) * 0.3:
+                return True
             self.press("p", "clip 1 Idle")
             self.wait_for("the idle pose", lambda: self.box() == idle)
-            return width(idle) * 0.3 < found < width(idle) - 2
+            return False
 
         self.wait_for("a pose between two clips", caught_between)
         self.leave()
