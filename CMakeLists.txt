@@ -12,6 +12,7 @@ add_library(tallow_core STATIC ${core_sources})
 add_library(tallow::core ALIAS tallow_core)
 target_include_directories(tallow_core PUBLIC include PRIVATE src)
 target_compile_features(tallow_core PUBLIC c_std_11)
+include(cmake/features.cmake)
 include(src/raster/kernels/kernels.cmake OPTIONAL)
 
 tallow_part(SCENE "the 3D engine" PACKAGES cglm)

@@ -3,6 +3,7 @@
 #define TL_BASE_ARITH_H
 
 #include "base/compiler.h"
+#include "base/features.h"
 #include "tallow/fix.h"
 
 enum {

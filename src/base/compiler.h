@@ -32,9 +32,9 @@
 #endif
 
 /// In place of `static inline`, for a helper that takes dozens of bytes on a 32-bit CPU, though the compiler
-/// counts it as small. Link-time optimisation then leaves one copy of it.
-#if defined(__GNUC__) && defined(__OPTIMIZE_SIZE__)
-#define TL_BULKY static __attribute__((noinline, unused))
+/// counts it as small. A build for size links one copy of it, so its name must be unique in the library.
+#if defined(__GNUC__) && defined(__OPTIMIZE_SIZE__) && defined(__ELF__)
+#define TL_BULKY __attribute__((noinline, weak))
 #else
 #define TL_BULKY static inline
 #endif

@@ -53,7 +53,9 @@ static uint32_t number_mask(uint32_t capacity)
 
 static size_t index_size(uint32_t capacity)
 {
-    return capacity > SCAN_LIMIT ? (LEVELS + (size_t)number_mask(capacity) + 1) * sizeof(uint32_t) : 0;
+    return TL_WITH_INDEX && capacity > SCAN_LIMIT
+               ? (LEVELS + (size_t)number_mask(capacity) + 1) * sizeof(uint32_t)
+               : 0;
 }
 
 size_t tl_pool_size(uint32_t capacity, size_t record_size)
@@ -74,7 +76,7 @@ bool tl_pool_init(tl_pool *pool, tl_arena *arena, uint32_t capacity, size_t reco
     if (!pool->records || !pool->slots || !index) {
         return false;
     }
-    if (capacity > SCAN_LIMIT) {
+    if (TL_WITH_INDEX && capacity > SCAN_LIMIT) {
         memset(index, 0, index_size(capacity));
         pool->level_counts = index;
         pool->buckets = index + LEVELS;
@@ -202,11 +204,11 @@ void tl_pool_place(tl_pool *pool, uint32_t id, tl_rect bounds)
         return;
     }
     tl_pool_slot *slot = slot_at(pool, number);
-    if (pool->buckets && !tl_rect_is_empty(slot->bounds)) {
+    if (TL_WITH_INDEX && pool->buckets && !tl_rect_is_empty(slot->bounds)) {
         leave_index(pool, slot);
     }
     slot->bounds = tl_rect_is_empty(bounds) ? NOWHERE : bounds;
-    if (pool->buckets && !tl_rect_is_empty(bounds)) {
+    if (TL_WITH_INDEX && pool->buckets && !tl_rect_is_empty(bounds)) {
         enter_index(pool, number);
     }
 }
@@ -317,7 +319,7 @@ void tl_pool_visit(const tl_pool *pool, tl_rect area, tl_pool_visitor *visit, vo
     if (pool->count == 0 || tl_rect_is_empty(area)) {
         return;
     }
-    uint32_t done = pool->used > SCAN_LIMIT ? visit_by_index(pool, area, visit, context) : 0;
+    uint32_t done = TL_WITH_INDEX && pool->used > SCAN_LIMIT ? visit_by_index(pool, area, visit, context) : 0;
     for (uint32_t number = done + 1; number <= pool->used; number++) {
         const tl_pool_slot *slot = slot_at(pool, number);
         if (tl_rect_overlaps(slot->bounds, area)) {

@@ -63,8 +63,9 @@ static void add_box(const drawing *d, tl_rect box, int32_t step)
     if (!tl_fog_cut(d->fog, box, builder->origin, &out)) {
         return;
     }
-    const tl_fog_lattice lattice =
-        step == NO_WAKE ? d->whole : tl_wakes_part(&builder->arena, d->wakes, &d->whole, box, step);
+    const tl_fog_lattice lattice = !TL_WITH_WAKES || step == NO_WAKE
+                                       ? d->whole
+                                       : tl_wakes_part(&builder->arena, d->wakes, &d->whole, box, step);
     tl_frame_fog *place = lattice.samples ? TL_PUSH(&builder->arena, tl_frame_fog, 1) : NULL;
     if (!place) {
         return;
@@ -85,7 +86,7 @@ static void add_box(const drawing *d, tl_rect box, int32_t step)
 /// Ends `box` at the first edge of a wake below its top.
 static void end_strip(tl_wakes wakes, tl_rect *box)
 {
-    for (uint32_t i = 0; i < wakes.count; i++) {
+    for (uint32_t i = 0; TL_WITH_WAKES && i < wakes.count; i++) {
         const tl_rect area = wakes.items[i].area;
         if (tl_rect_overlaps(area, *box)) {
             box->bottom = tl_min(box->bottom, area.top > box->top ? area.top : area.bottom);
@@ -97,7 +98,7 @@ static void end_strip(tl_wakes wakes, tl_rect *box)
 static int32_t end_piece(tl_wakes wakes, tl_rect *strip)
 {
     int32_t step = NO_WAKE;
-    for (uint32_t i = 0; i < wakes.count; i++) {
+    for (uint32_t i = 0; TL_WITH_WAKES && i < wakes.count; i++) {
         const tl_wake *wake = &wakes.items[i];
         if (tl_rect_overlaps(wake->area, *strip)) {
             const bool inside = wake->area.left <= strip->left;
@@ -131,11 +132,15 @@ static void add_fog(tl_builder *builder, const tl_world *world, const tl_fog_rec
     const tl_point eye = {builder->origin.x + TL_COORD(view->width) / 2 + view->eye.x,
                           builder->origin.y + TL_COORD(view->height) / 2 + view->eye.y};
     const tl_rect box = tl_rect_intersect(fog->bounds, builder->area);
-    drawing d = {.builder = builder, .fog = fog, .wakes = tl_wakes_near(&builder->arena, world, box)};
+    drawing d = {.builder = builder, .fog = fog};
+    if (TL_WITH_WAKES) {
+        d.wakes = tl_wakes_near(&builder->arena, world, box);
+    }
     const tl_rect needed =
         tl_rect_intersect(fog->bounds, tl_rect_grow(box, d.wakes.count ? TL_WAKE_STEP_MAX : 0));
-    d.whole = fog->desc.heights ? tl_fog_from_heights(&builder->arena, world, fog, eye, needed)
-                                : tl_fog_from_noise(&builder->arena, world, fog, eye, needed);
+    d.whole = TL_WITH_FOG_HEIGHTS && fog->desc.heights
+                  ? tl_fog_from_heights(&builder->arena, world, fog, eye, needed)
+                  : tl_fog_from_noise(&builder->arena, world, fog, eye, needed);
     tl_rect strip = box;
     while (strip.top < box.bottom && d.whole.samples && !builder->arena.overflowed) {
         end_strip(d.wakes, &strip);

@@ -17,6 +17,9 @@ static const char *fault_in(const tl_fog_desc *desc)
     if (desc->style != TL_FOG_DARK && desc->style != TL_FOG_BRIGHT) {
         return "a fog's style is neither TL_FOG_DARK nor TL_FOG_BRIGHT";
     }
+    if (!TL_WITH_FOG_HEIGHTS && desc->heights) {
+        return TL_LEFT_OUT("tl_fog_desc.heights", "fog_heights");
+    }
     if (desc->density < 0) {
         return "a fog's density is negative";
     }
@@ -52,7 +55,7 @@ static const char *prepare(const tl_world *world, void *draft)
 
 static uint32_t normal_count(const tl_fog_record *fog)
 {
-    return fog && fog->desc.heights ? (uint32_t)fog->desc.columns * fog->desc.rows : 0;
+    return TL_WITH_FOG_HEIGHTS && fog && fog->desc.heights ? (uint32_t)fog->desc.columns * fog->desc.rows : 0;
 }
 
 /// Prepares a draft, and checks that its normals fit in place of those of `old`, which may be NULL.
@@ -173,7 +176,7 @@ tl_status tl_fog_refresh(tl_world *world, tl_fog fog)
 {
     tl_fog_record record;
     const tl_status status = tl_record_draft(world, &fogs, fog.id, &record);
-    if (status == TL_OK && record.desc.heights) {
+    if (TL_WITH_FOG_HEIGHTS && status == TL_OK && record.desc.heights) {
         tl_fog_find_normals(&record, world->fog_store.normals + record.first_normal);
     }
     return status;

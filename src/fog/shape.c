@@ -55,6 +55,9 @@ const char *tl_fog_measure(tl_fog_record *fog)
     if (down.x == 0 && down.y == 0) {
         return "a fog's down is zero; it must be at least a pixel long";
     }
+    if (!TL_WITH_SLANTED_FOG && !tl_fog_is_square(fog)) {
+        return TL_LEFT_OUT("a slant in tl_fog_desc.across or down", "slanted_fog");
+    }
     fog->axes[0] = measure_axis(across, down, fog->desc.columns);
     fog->axes[1] = measure_axis(down, across, fog->desc.rows);
     if (fog->axes[0].width < TL_ONE || fog->axes[1].width < TL_ONE) {
@@ -96,7 +99,7 @@ static bool add_side(tl_point middle, tl_vec normal, tl_rect box, tl_point corne
 bool tl_fog_cut(const tl_fog_record *fog, tl_rect box, tl_point corner, tl_frame_fog *out)
 {
     out->side_count = 0;
-    if (tl_fog_is_square(fog)) {
+    if (!TL_WITH_SLANTED_FOG || tl_fog_is_square(fog)) {
         return true;
     }
     for (int i = 0; i < 2; i++) {

@@ -1,6 +1,8 @@
 // What can be wrong with images, tiles, outlines and solids.
 #include "frame/image.h"
 
+#include "base/features.h"
+
 enum {
     IMAGE_SIZE_MAX = 32767,
     SOLID_HEIGHT_MAX = 8000,
@@ -63,6 +65,12 @@ const char *tl_image_fault(const tl_image *image)
     if (!image) {
         return "image is NULL";
     }
+    if (!TL_WITH_NORMAL_MAPS && image->normals) {
+        return TL_LEFT_OUT("image.normals", "normal_maps");
+    }
+    if (!TL_WITH_EMISSION && image->emissive) {
+        return TL_LEFT_OUT("image.emissive", "emission");
+    }
     const char *fault = pixels_fault(image, image_faults);
     if (!fault && image->normals) {
         fault = same_size(image, image->normals) ? pixels_fault(image->normals, normals_faults)
@@ -115,6 +123,12 @@ const char *tl_solid_fault(const tl_solid *solid)
     if (!solid) {
         return NULL;
     }
+    if (!TL_WITH_WALLS) {
+        return TL_LEFT_OUT("solid", "walls");
+    }
+    if (!TL_WITH_SHAPED_WALLS && solid->shape_count) {
+        return TL_LEFT_OUT("solid.shapes", "shaped_walls");
+    }
     if (solid->height < 0 || solid->height > TL_FIX(SOLID_HEIGHT_MAX)) {
         return "solid.height must be from 0 (endless) to 8,000";
     }
@@ -144,6 +158,9 @@ static const char *picture_fault(const tl_tile *tile)
     }
     if (image && (tile->y >= image->height || tile->y + tile->height > image->height)) {
         return "tile.y and height reach outside its image";
+    }
+    if (!TL_WITH_EMISSION && tile->emission) {
+        return TL_LEFT_OUT("tile.emission", "emission");
     }
     if (tile->draw_width > 16384 || tile->draw_height > 16384) {
         return "tile.draw_width and draw_height must be at most 16,384";

@@ -106,7 +106,7 @@ void tl_lights_add_to_frame(tl_builder *builder, const tl_world *world)
     for (uint32_t i = 0; i < g.source_count && !builder->arena.overflowed; i++) {
         tl_source *source = &g.sources[i];
         if (source->light.shadows) {
-            if (!tl_source_add_edges(source, world, g.floor, &builder->arena)) {
+            if (TL_WITH_WALLS && !tl_source_add_edges(source, world, g.floor, &builder->arena)) {
                 continue;
             }
             add_casts(&g, source);

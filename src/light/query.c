@@ -28,7 +28,7 @@ static bool begin(asking *a, const tl_world *world, const tl_probe *probe)
     }
     tl_point at = probe->position;
     tl_spot spot = {.height = tl_clamp(probe->height, 0, TL_FIX(TL_RADIUS_MAX))};
-    const tl_ground ground = tl_walls_ground_at(world, at);
+    const tl_ground ground = TL_WITH_WALLS ? tl_walls_ground_at(world, at) : (tl_ground){0};
     if (ground.on_face && !spot.height) {
         spot.height = (tl_fix)(ground.foot + TL_HALF - at.y);
         at.y = ground.foot + TL_HALF;
@@ -107,7 +107,9 @@ static void pass_caster(void *context, uint32_t id, const void *record)
 static tl_fix visibility_of(const asking *a, const tl_source *source)
 {
     passage p = {.asked = a, .source = source};
-    tl_walls_visit(a->world, a->origin, tl_source_wall_area(source, a->world, a->area), pass_edge, &p);
+    if (TL_WITH_WALLS) {
+        tl_walls_visit(a->world, a->origin, tl_source_wall_area(source, a->world, a->area), pass_edge, &p);
+    }
     p.visibility = (tl_fix)tl_max64(TL_ONE - p.occlusion, 0);
     if (!source->light.sun && a->spot.top >= source->light.height) {
         p.visibility = tl_fix_mul(p.visibility, p.glow);
@@ -134,8 +136,8 @@ static void add_source(asking *a, const tl_source *source)
     if (steps) {
         weight = ((weight * steps + TL_HALF) >> 16) * TL_ONE / steps;
     }
-    const tl_rgb cookie =
-        weight && light->cookie ? tl_sense_cookie(light, a->spot.at) : (tl_rgb){TL_ONE, TL_ONE, TL_ONE};
+    const tl_rgb cookie = TL_WITH_COOKIES && weight && light->cookie ? tl_sense_cookie(light, a->spot.at)
+                                                                     : (tl_rgb){TL_ONE, TL_ONE, TL_ONE};
     a->sum = (tl_rgb){add_share(a->sum.r, light->color.r, cookie.r, weight),
                       add_share(a->sum.g, light->color.g, cookie.g, weight),
                       add_share(a->sum.b, light->color.b, cookie.b, weight)};

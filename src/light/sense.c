@@ -23,7 +23,7 @@ static tl_fix falloff_at(const tl_frame_light *light, tl_fix distance)
     const tl_fix x = share_of(distance, light->radius);
     const tl_fix x2 = tl_fix_mul(x, x);
     const tl_fix smooth = tl_fix_mul(TL_ONE - x2, TL_ONE - x2);
-    switch (light->falloff) {
+    switch (TL_WITH_FALLOFFS ? light->falloff : TL_FALLOFF_SMOOTH) {
     case TL_FALLOFF_LINEAR:
         return TL_ONE - x;
     case TL_FALLOFF_INVERSE_SQUARE:
@@ -42,7 +42,7 @@ tl_fix tl_sense_reach(const tl_frame_light *light, tl_vec at)
     }
     const tl_vec away = tl_vec_sub(at, light->position);
     const tl_fix falloff = falloff_at(light, tl_vec_length(away));
-    if (!light->cone) {
+    if (!TL_WITH_CONES || !light->cone) {
         return falloff;
     }
     const tl_fix angle = tl_abs(tl_fix_atan2((tl_fix)tl_vec_dot(away, tl_vec_right(light->direction)),

@@ -69,7 +69,8 @@ static bool make_lamp(tl_source *source, const tl_world *world, const tl_light_d
     }
     light->position = tl_point_from(position, source->origin);
     tl_rect bounds = tl_rect_around(light->position.x, light->position.y, light->radius);
-    light->box = tl_box_from_rect(light->cone ? tl_rect_intersect(bounds, cone_bounds(light)) : bounds);
+    light->box = tl_box_from_rect(TL_WITH_CONES && light->cone ? tl_rect_intersect(bounds, cone_bounds(light))
+                                                               : bounds);
     return true;
 }
 
@@ -98,7 +99,7 @@ bool tl_source_make(tl_source *source, const tl_world *world, uint32_t id, const
         .longest = world->look.longest_shadow,
         .still = now.still,
     };
-    if (desc->sun) {
+    if (TL_WITH_SUNS && desc->sun) {
         make_sun(source, &now);
         return true;
     }
@@ -108,7 +109,7 @@ bool tl_source_make(tl_source *source, const tl_world *world, uint32_t id, const
 tl_rect tl_source_blockers(const tl_source *source, tl_rect area)
 {
     const tl_frame_light *light = &source->light;
-    if (light->sun) {
+    if (TL_WITH_SUNS && light->sun) {
         tl_vec back = tl_vec_scale(light->direction, -source->longest);
         tl_rect sunward = tl_rect_shift(area, tl_floor_px(back.x), tl_floor_px(back.y));
         return tl_rect_grow(tl_rect_union(area, sunward), 4);

@@ -44,7 +44,7 @@ static uint16_t *find_light(const tl_coat *coat, const tl_frame_surface *surface
     if (plain.cells) {
         tl_patch_light(patch, &plain);
     }
-    if (bumped.cells) {
+    if (TL_WITH_NORMAL_MAPS && bumped.cells) {
         tl_patch_light(patch, &bumped);
     }
     return plain.flat;

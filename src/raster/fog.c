@@ -111,7 +111,8 @@ static void blend_rows(tl_patch *patch, const tl_frame_fog *fog, tl_rect area, s
     for (int32_t cell = tl_first_cell(cells); cell < end; cell++) {
         const int32_t x = cell * TL_CELL;
         tl_ramp sides[4];
-        job.sides = fog->side_count && find_sides(patch, fog, cell, sides) ? sides : NULL;
+        job.sides =
+            TL_WITH_SLANTED_FOG && fog->side_count && find_sides(patch, fog, cell, sides) ? sides : NULL;
         job.lines = (tl_fog_lines){{lines->cover[0] + x, lines->cover[1] + x},
                                    {lines->shade[0] + x, lines->shade[1] + x}};
         if (light) {

@@ -64,10 +64,10 @@ static void find_fields(const tl_beam *beam, bool bumped, light_fields *fields)
         fields->x = tl_beam_field(beam, (tl_plane){.x = step}, light->position);
         fields->y = tl_beam_field(beam, (tl_plane){.y = step}, light->position);
     }
-    if (bumped) {
+    if (TL_WITH_NORMAL_MAPS && bumped) {
         find_toward(beam, fields);
     }
-    if (light->cookie) {
+    if (TL_WITH_COOKIES && light->cookie) {
         const tl_image *image = light->cookie;
         tl_field s = cookie_field(beam, light->direction, image->width);
         tl_field t = cookie_field(beam, tl_vec_right(light->direction), image->height);
@@ -112,18 +112,18 @@ static void add_weighed(const summing *sum, tl_beam *beam, const light_fields *f
     const tl_light_request *request = sum->request;
     uint16_t *weight = tl_beam_visibility(beam, cell);
     patch->kernels->reach(reach, weight, patch->rows);
-    if (patch->frame->steps) {
+    if (TL_WITH_FALLOFFS && patch->frame->steps) {
         patch->kernels->quantize(patch->frame->steps, weight, patch->rows);
     }
     tl_surface_job surface = {.flat = request->flat ? tl_light_cell(patch, request->flat, cell) : NULL};
-    if (beam->light->cookie) {
+    if (TL_WITH_COOKIES && beam->light->cookie) {
         for (int32_t y = 0; y < patch->rows.count; y++) {
             tl_sample_smooth(patch->kernels, &fields->cookie, cell * TL_CELL, y, TL_CELL,
                              &raster->cookie[(ptrdiff_t)y * TL_CELL]);
         }
         surface.cookie = raster->cookie;
     }
-    if (request->bumped) {
+    if (TL_WITH_NORMAL_MAPS && request->bumped) {
         surface.bumped = tl_light_cell(patch, request->bumped, cell);
         surface.normals = tl_pixel_cell(patch, raster->normals, cell);
         surface.toward[0] = tl_ramp_of(tl_field_in(fields->toward[0], cell), TL_RADIUS_BITS);
@@ -149,14 +149,14 @@ static void add_beam(summing *sum, tl_beam *beam, const light_fields *fields)
         const int32_t cell = tl_first_cell(rest);
         const tl_cells bit = tl_cell_bit(cell);
         const ptrdiff_t offset = tl_plane_offset(patch, cell);
-        if (sum->shared & bit) {
+        if (TL_WITH_WALLS && sum->shared & bit) {
             patch->kernels->keep(tl_beam_visibility(beam, cell), patch->raster->top + offset, sum->least_top,
                                  sum->most_top, patch->rows);
         }
         reach.x.center = tl_ramp_of(tl_field_in(fields->x, cell), TL_RADIUS_BITS).center;
         reach.y.center = tl_ramp_of(tl_field_in(fields->y, cell), TL_RADIUS_BITS).center;
         add.ambient = sum->started & bit ? NULL : patch->ambient;
-        if (plain) {
+        if (plain || !TL_WITH_WEIGHED_LIGHT) {
             patch->kernels->shine(&reach, &add,
                                   beam->shaded & bit ? patch->raster->visibility + offset : NULL,
                                   tl_light_cell(patch, sum->request->flat, cell), patch->rows);
@@ -180,7 +180,7 @@ static void add_lights(summing *sum, const tl_sheet *sheet, tl_cells cells)
         light_fields fields = {0};
         find_fields(&beam, sum->request->bumped, &fields);
         drop_cells_out_of_reach(&beam, &fields);
-        const tl_cells fringe = light->cone ? tl_beam_find_cone(&beam) : 0;
+        const tl_cells fringe = TL_WITH_CONES && light->cone ? tl_beam_find_cone(&beam) : 0;
         if (light->shadows) {
             tl_beam_meet_walls(&beam);
             tl_beam_meet_casters(&beam);
@@ -247,7 +247,7 @@ void tl_patch_light(tl_patch *patch, const tl_light_request *request)
         const int32_t top = patch->area.top - patch->rows.first;
         const tl_sheet floor = {.ground = ground_of(patch, request->cells, top, top + TL_CELL)};
         add_lights(&sum, &floor, request->cells & ~patch->all_face);
-        if (request->cells & patch->faced) {
+        if (TL_WITH_WALLS && request->cells & patch->faced) {
             add_faces(&sum, request->cells & patch->faced);
         }
     }

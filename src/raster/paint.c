@@ -90,10 +90,11 @@ static void paint_stamp(tl_coat *coat, const tl_stamp *stamp)
     tl_blit_job job = blit_to(&p, coat->pixels, p.art);
     job.premultiplied = smooth;
     (p.solid ? patch->kernels->copy : patch->kernels->blend)(&job);
-    if (coat->lit && (tile->image->normals || (coat->bumped & p.cells))) {
+    if (TL_WITH_NORMAL_MAPS && coat->lit && (tile->image->normals || (coat->bumped & p.cells))) {
         paint_normals(&p);
     }
-    if (coat->lit && (tl_tile_emissive(tile) || tile->emission || (coat->glowing & p.cells))) {
+    if (TL_WITH_EMISSION && coat->lit &&
+        (tl_tile_emissive(tile) || tile->emission || (coat->glowing & p.cells))) {
         paint_emissive(&p);
     }
 }

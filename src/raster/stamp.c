@@ -98,7 +98,7 @@ tl_block tl_stamp_read(const tl_stamp *stamp, const tl_image *image, bool smooth
     tl_sampler sampler = stamp->sampler;
     sampler.image = image;
     for (int32_t y = area.top; y < area.bottom; y++) {
-        if (smooth) {
+        if (TL_WITH_SMOOTH && smooth) {
             tl_sample_smooth(stamp->patch->kernels, &sampler, area.left, y, count,
                              spare + (y - area.top) * stride);
         } else {

@@ -104,7 +104,7 @@ static void mark_polygon(tl_patch *patch, const tl_vec *points, uint32_t count, 
 
 void tl_patch_find_tops(tl_patch *patch)
 {
-    if (patch->has_tops) {
+    if (!TL_WITH_WALLS || patch->has_tops) {
         return;
     }
     patch->has_tops = true;

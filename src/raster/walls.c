@@ -131,7 +131,7 @@ static void recall_or_work_out(tl_beam *beam)
 
 void tl_beam_meet_walls(tl_beam *beam)
 {
-    if (!beam->light->edge_count && !beam->patch->topped) {
+    if (!TL_WITH_WALLS || (!beam->light->edge_count && !beam->patch->topped)) {
         return;
     }
     if (beam->light->wall_key && beam->patch->raster->cache.entry_count && !beam->sheet->upright) {

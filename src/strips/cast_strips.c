@@ -20,7 +20,7 @@ typedef struct casting {
 static tl_sliver sliver_at(const casting *c, int32_t index)
 {
     tl_sliver s = tl_sliver_make(c->light, c->shadow, c->strip, c->split, index);
-    if (c->strip->growth && c->light->edge_count) {
+    if (TL_WITH_WALLS && c->strip->growth && c->light->edge_count) {
         const int64_t to_light = ((int64_t)1 << 46) / c->strip->growth;
         s.end = tl_max64(tl_shine_until_wall(c->light, s.base, s.way, -to_light, s.end), 0);
         s.knee = tl_min64(s.knee, s.end);

@@ -62,7 +62,7 @@ static bool cut_cell(const tl_frame_fog *fog, tl_vec least, tl_vec most, tl_conv
 {
     bool whole = true;
     tl_convex_set_box(cell, least, most);
-    for (uint32_t i = 0; i < fog->side_count; i++) {
+    for (uint32_t i = 0; TL_WITH_SLANTED_FOG && i < fog->side_count; i++) {
         const tl_frame_fog_side *side = &fog->sides[i];
         const tl_vec outermost = {side->normal.x < 0 ? most.x : least.x,
                                   side->normal.y < 0 ? most.y : least.y};

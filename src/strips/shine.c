@@ -53,7 +53,7 @@ tl_fix tl_shine_share(const tl_frame *frame, const tl_frame_light *light, tl_vec
 
 static bool is_walled_off(const tl_frame_light *light, tl_vec at)
 {
-    if (light->sun || !light->edge_count) {
+    if (!TL_WITH_WALLS || light->sun || !light->edge_count) {
         return false;
     }
     const tl_vec away = tl_vec_sub(at, light->position);
@@ -85,7 +85,7 @@ static int64_t apart(tl_vec to, tl_vec from, tl_vec axis)
 int64_t tl_shine_until_wall(const tl_frame_light *light, tl_vec from, tl_vec way, int64_t first, int64_t last)
 {
     const tl_vec aside = tl_vec_right(way);
-    for (uint32_t i = 0; i < light->edge_count; i++) {
+    for (uint32_t i = 0; TL_WITH_WALLS && i < light->edge_count; i++) {
         const tl_frame_edge *edge = &light->edges[i];
         if (edge->low ||
             (apart(edge->ends[0].at, from, aside) < 0) == (apart(edge->ends[1].at, from, aside) < 0)) {

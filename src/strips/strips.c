@@ -54,7 +54,7 @@ static void add_shadows(tl_ribbon *ribbon, tl_strips_part part)
         for (uint32_t j = 0; j < count && light->mask & 1; j++) {
             if (part == TL_STRIPS_CASTERS) {
                 tl_ribbon_add_cast(ribbon, light, &light->casts[j]);
-            } else {
+            } else if (TL_WITH_WALLS) {
                 tl_ribbon_add_wall(ribbon, light, &light->edges[j]);
             }
         }

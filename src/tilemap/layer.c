@@ -18,6 +18,9 @@ static const char *prepare_grid(tl_grid *grid, tl_fix tile_size)
     if ((uint32_t)grid->orientation > TL_HEXAGONAL) {
         return "tl_layer_desc.grid.orientation is not a tl_orientation";
     }
+    if (!TL_WITH_GRIDS && grid->orientation != TL_ORTHOGONAL) {
+        return TL_LEFT_OUT("tl_layer_desc.grid.orientation", "grids");
+    }
     if (smaller < 1 || tl_max(grid->cell_width, grid->cell_height) > CELL_SIZE_MAX) {
         return "tl_layer_desc.grid.cell_width and cell_height must be from 1 to 32,767";
     }
@@ -74,6 +77,9 @@ static const char *layout_fault(const tl_layer_desc *desc)
 static const char *prepare(const tl_world *world, void *draft)
 {
     tl_layer_record *layer = draft;
+    if (!TL_WITH_SMOOTH && layer->desc.paint.smooth) {
+        return TL_LEFT_OUT("tl_layer_desc.paint.smooth", "smooth");
+    }
     tl_paint_fill_defaults(&layer->desc.paint);
     const char *fault = prepare_grid(&layer->desc.grid, world->tile_size);
     fault = fault ? fault : layout_fault(&layer->desc);

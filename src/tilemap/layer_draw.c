@@ -97,7 +97,8 @@ static void find_look(const layer_view *view, uint32_t cell, cell_look *look)
         size = tl_layer_art_size(tile, shown);
         look->plain = size.width == own.width && size.height == own.height;
     }
-    if (cell & (TL_CELL_FLIP_DIAGONAL | TL_CELL_TURN_120) && desc->grid.orientation == TL_HEXAGONAL) {
+    if (cell & (TL_CELL_FLIP_DIAGONAL | TL_CELL_TURN_120) &&
+        tl_grid_orientation(&desc->grid) == TL_HEXAGONAL) {
         look->flips &= TL_FLIP_X | TL_FLIP_Y;
         look->plain = false;
     } else if (cell & TL_CELL_FLIP_DIAGONAL) {
@@ -125,7 +126,7 @@ static bool is_opaque(const tl_tile *tile)
 bool tl_layer_covers_view(const tl_builder *builder, const tl_layer_record *layer, tl_time time)
 {
     const tl_layer_desc *desc = &layer->desc;
-    if (desc->grid.orientation != TL_ORTHOGONAL || desc->paint.transparency) {
+    if (tl_grid_orientation(&desc->grid) != TL_ORTHOGONAL || desc->paint.transparency) {
         return false;
     }
     layer_view view;
@@ -183,7 +184,7 @@ static bool add_scaled_or_turned(tl_builder *builder, const tl_layer_desc *desc,
                          .height = TL_FIX(size.height),
                          .flips = look->flips,
                          .smooth = desc->paint.smooth};
-    if (desc->grid.orientation == TL_HEXAGONAL) {
+    if (tl_grid_orientation(&desc->grid) == TL_HEXAGONAL) {
         art.rotation = (look->cell & TL_CELL_FLIP_DIAGONAL ? TL_FIX(60) : 0) +
                        (look->cell & TL_CELL_TURN_120 ? TL_FIX(120) : 0);
     }
@@ -197,7 +198,7 @@ static bool add_scaled_or_turned(tl_builder *builder, const tl_layer_desc *desc,
 // The cells at places (u, v) for u inside `places`, in the order of drawing. The column may need to wrap.
 static tl_grid_line line_in_order(const tl_layer_desc *desc, int32_t v, tl_rect places)
 {
-    if (desc->grid.orientation != TL_ORTHOGONAL) {
+    if (tl_grid_orientation(&desc->grid) != TL_ORTHOGONAL) {
         return tl_grid_line_at(desc, v, places.left, places.right);
     }
     int32_t step = desc->grid.right_to_left ? -1 : 1;
@@ -253,7 +254,7 @@ bool tl_layer_add_runs(tl_builder *builder, const tl_layer_record *layer, tl_tim
     if (tl_rect_is_empty(layer->art_box) || tl_rect_is_empty(places)) {
         return true;
     }
-    bool upward = desc->grid.bottom_to_top && desc->grid.orientation == TL_ORTHOGONAL;
+    bool upward = desc->grid.bottom_to_top && tl_grid_orientation(&desc->grid) == TL_ORTHOGONAL;
     for (int32_t i = 0; i < places.bottom - places.top; i++) {
         int32_t v = upward ? places.bottom - 1 - i : places.top + i;
         tl_grid_line line = line_in_order(desc, v, places);

@@ -1,6 +1,8 @@
 // How far the art and the walls of a layer's tiles can stick out of their cells, whatever the cells hold.
 #include "tilemap/layer.h"
 
+#include "world/grid.h"
+
 enum {
     OFFSET_MAX = 32768
 };
@@ -9,7 +11,7 @@ enum {
 static tl_rect flipped_box(const tl_layer_desc *desc, tl_art_size size, tl_point offset)
 {
     tl_rect box = {0, -size.height, size.width, 0};
-    if (desc->cells && desc->grid.orientation == TL_HEXAGONAL) {
+    if (desc->cells && tl_grid_orientation(&desc->grid) == TL_HEXAGONAL) {
         // The corners stay within half the diagonal of the centre, and that is less than this.
         int32_t radius = (size.width + size.height) / 2 + 1;
         box = tl_rect_shift((tl_rect){-radius, -radius - 1, radius + 1, radius}, size.width / 2,
@@ -28,7 +30,7 @@ static const char *measure_picture(tl_layer_record *layer, const tl_tile *tile, 
     }
     tl_art_size size = tl_layer_art_size(tile, shown);
     bool scaled = size.width != tl_tile_width(shown) || size.height != tl_tile_height(shown);
-    if ((scaled || layer->desc.grid.orientation == TL_HEXAGONAL) &&
+    if ((scaled || tl_grid_orientation(&layer->desc.grid) == TL_HEXAGONAL) &&
         tl_max(size.width, size.height) > TL_QUAD_SIZE_MAX) {
         return "tl_layer_desc.tiles: one that is scaled, or on a hexagonal grid, must be at most 16,384 "
                "pixels a "
@@ -74,7 +76,8 @@ static int64_t wall_reach(const tl_layer_desc *desc, const tl_tile *tile, tl_rec
     // A flip can take what sticks out of one side of the art to any other.
     int64_t beyond_x = enlarge(tl_max(-shapes.left, shapes.right - own.width), size.width, own.width);
     int64_t beyond_y = enlarge(tl_max(-shapes.top, shapes.bottom - own.height), size.height, own.height);
-    int64_t beyond = grid->orientation == TL_HEXAGONAL ? beyond_x + beyond_y : tl_max64(beyond_x, beyond_y);
+    int64_t beyond =
+        tl_grid_orientation(grid) == TL_HEXAGONAL ? beyond_x + beyond_y : tl_max64(beyond_x, beyond_y);
     int64_t shift = tl_max64(enlarge(tl_abs(tile->offset_x), size.width, own.width),
                              enlarge(tl_abs(tile->offset_y), size.height, own.height));
     tl_rect art = flipped_box(desc, size, (tl_point){0});
@@ -118,7 +121,7 @@ const char *tl_layer_measure(tl_layer_record *layer)
             layer->has_walls = true;
             layer->tallest_face = tl_max(layer->tallest_face, solid->face);
         }
-        if (solid && solid->shape_count) {
+        if (TL_WITH_SHAPED_WALLS && TL_WITH_WALLS && solid && solid->shape_count) {
             reach = tl_max64(reach, wall_reach(desc, tile, tile->solid ? shape_bounds(solid) : layer_shapes));
         }
     }

@@ -46,6 +46,9 @@ static const char *sprite_fault(const tl_sprite_desc *desc)
     if (!tl_field_within(desc->width, TL_QUAD_SIZE_MAX) || !tl_field_within(desc->height, TL_QUAD_SIZE_MAX)) {
         return "tl_sprite_desc.width and height must be from 0 to 16,384";
     }
+    if (!TL_WITH_SMOOTH && desc->paint.smooth) {
+        return TL_LEFT_OUT("tl_sprite_desc.paint.smooth", "smooth");
+    }
     if (desc->flips & ~TL_FLIP_ALL) {
         return "tl_sprite_desc.flips has a bit that is not a tl_flip";
     }

@@ -104,11 +104,11 @@ static bool fill(frame_memory *memory, const tl_world *world, const tl_view *vie
     tl_tilemap_add_to_frame(&builder, world);
     if (!view->unlit && !builder.arena.overflowed) {
         // Lights read walls well outside the view. The few that read beyond this survey for themselves.
-        const int32_t margin = world->lights.count ? (view->width + view->height) / 2 : 0;
+        const int32_t margin = TL_WITH_WALLS && world->lights.count ? (view->width + view->height) / 2 : 0;
         world = margin ? tl_survey_ahead(world, tl_rect_grow(builder.area, margin), &builder.arena) : world;
         tl_lights_add_to_frame(&builder, world);
     }
-    if (frame->light_count && !builder.arena.overflowed) {
+    if (TL_WITH_WALLS && frame->light_count && !builder.arena.overflowed) {
         tl_walls_add_to_frame(&builder, world);
     }
     if (!view->unlit && !builder.arena.overflowed) {

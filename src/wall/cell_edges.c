@@ -66,7 +66,7 @@ static void add_side(const plan_walk *walk, tl_cell_place first, uint32_t side, 
                     block.face,
                     false,
                     block.raised};
-    if (across.shapes) {
+    if (TL_WITH_SHAPED_WALLS && across.shapes) {
         tl_cover_add_bare_parts(plan, &edge, walk->merger);
     } else {
         tl_merger_add(walk->merger, &edge);
@@ -137,7 +137,7 @@ static bool end_border(const window *w, border last, border next, tl_cell_place 
                         last.wall.face,
                         false,
                         last.wall.raised};
-        if (last.wall.shapes) {
+        if (TL_WITH_SHAPED_WALLS && last.wall.shapes) {
             tl_cover_add_bare_parts(plan, &edge, merger);
         } else if (w->shapes) {
             tl_merger_add(merger, &edge);

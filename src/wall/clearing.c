@@ -31,7 +31,7 @@ static void measure_room(void *context, const tl_edge *edge)
 
 tl_fix tl_clearing_room(const tl_world *world, tl_point point, tl_fix height, tl_fix most)
 {
-    if (tl_tops_height_at(world, point) >= tl_max(height, 1)) {
+    if (TL_WITH_WALLS && tl_tops_height_at(world, point) >= tl_max(height, 1)) {
         return 0;
     }
     room_search search = {point, height, (int64_t)most * most};
@@ -235,7 +235,7 @@ static tl_clearing settle(const tl_world *world, tl_point position, tl_fix heigh
 {
     tl_fix most = tl_max(room_wanted, TL_ONE);
     tl_fix room = tl_clearing_room(world, position, height, most);
-    if (room < CLEAR) {
+    if (TL_WITH_WALLS && room < CLEAR) {
         if (!tl_clearing_seek(world, &position, height)) {
             return (tl_clearing){position, 0, true};
         }
@@ -248,7 +248,7 @@ tl_clearing tl_walls_find_clearing(const tl_world *world, tl_point position, tl_
                                    tl_fix room_wanted)
 {
     tl_point base = position;
-    if (tl_faces_foot_at(world, position, height, &base.y)) {
+    if (TL_WITH_WALLS && tl_faces_foot_at(world, position, height, &base.y)) {
         tl_clearing clearing = settle(world, base, height, room_wanted);
         if (!clearing.buried) {
             return clearing;

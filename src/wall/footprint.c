@@ -199,7 +199,7 @@ static void visit_wall(void *context, uint32_t id, const void *record)
 void tl_footprints_of_walls(const tl_world *world, tl_rect area, tl_wall_filter *wanted,
                             tl_footprint_visitor *visit, void *context)
 {
-    if (world->walls.count) {
+    if (TL_WITH_SHAPED_WALLS && world->walls.count) {
         tl_pool_visit(&world->walls, tl_rect_grow(area, 1), visit_wall,
                       &(wall_visit){&world->walls, wanted, visit, context});
     }

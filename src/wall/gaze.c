@@ -19,7 +19,7 @@ bool tl_gaze_of(const tl_world *world, const tl_viewer *viewer, tl_viewer *gaze)
     gaze->radius = tl_min(viewer->radius ? viewer->radius : 5 * world->tile_size, TL_FIX(TL_RADIUS_MAX));
     gaze->cone = viewer->cone ? tl_min(viewer->cone, TL_FIX(180)) : TL_FIX(180);
     gaze->direction %= TL_FIX(360);
-    return tl_clearing_room(world, gaze->position, gaze->height, TOUCHING) == TOUCHING ||
+    return !TL_WITH_WALLS || tl_clearing_room(world, gaze->position, gaze->height, TOUCHING) == TOUCHING ||
            tl_clearing_seek(world, &gaze->position, gaze->height);
 }
 

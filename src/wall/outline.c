@@ -19,7 +19,7 @@ static void add_wall(void *context, const tl_footprint *footprint)
 void tl_edges_visit(const tl_world *world, tl_rect area, tl_edge_visitor *visit, void *context)
 {
     area = tl_edges_area(area);
-    if (tl_rect_is_empty(area)) {
+    if (!TL_WITH_WALLS || tl_rect_is_empty(area)) {
         return;
     }
     tl_merger merger;

@@ -34,7 +34,8 @@ static void shape_staggered_cell(tl_plan *plan, const tl_layer_desc *desc)
     bool columns = desc->grid.stagger_x;
     tl_fix width = (columns ? lattice.v.size : lattice.u.size) * TL_ONE;
     tl_fix pitch = (columns ? lattice.u.pitch : lattice.v.pitch) * TL_HALF;
-    tl_fix side = desc->grid.orientation == TL_HEXAGONAL ? tl_min(TL_FIX(desc->grid.hex_side), pitch) : 0;
+    tl_fix side =
+        tl_grid_orientation(&desc->grid) == TL_HEXAGONAL ? tl_min(TL_FIX(desc->grid.hex_side), pitch) : 0;
     tl_fix tip = pitch - side;
     const tl_vec hexagon[] = {{width / 2, 0},           {width, tip}, {width, pitch},
                               {width / 2, pitch + tip}, {0, pitch},   {0, tip}};
@@ -52,7 +53,7 @@ static void shape_cell(tl_plan *plan)
     const tl_layer_desc *desc = plan->layers[0].desc;
     tl_fix width = TL_FIX(desc->grid.cell_width);
     tl_fix height = TL_FIX(desc->grid.cell_height);
-    if (desc->grid.orientation > TL_ISOMETRIC) {
+    if (tl_grid_orientation(&desc->grid) > TL_ISOMETRIC) {
         shape_staggered_cell(plan, desc);
         return;
     }
@@ -60,7 +61,7 @@ static void shape_cell(tl_plan *plan)
     const tl_vec diamond[] = {{width / 2, 0}, {width, height / 2}, {width / 2, height}, {0, height / 2}};
     for (; plan->corner_count < 4; plan->corner_count++) {
         plan->corners[plan->corner_count] =
-            (desc->grid.orientation == TL_ORTHOGONAL ? rectangle : diamond)[plan->corner_count];
+            (tl_grid_orientation(&desc->grid) == TL_ORTHOGONAL ? rectangle : diamond)[plan->corner_count];
     }
 }
 
@@ -161,8 +162,8 @@ static bool shapes_fill_cell(const tl_layer_desc *desc, uint32_t cell, const tl_
     int32_t width = desc->grid.cell_width;
     int32_t height = desc->grid.cell_height;
     if (solid->shape_count != 1 || shape->count != 4 || shape->open ||
-        desc->grid.orientation != TL_ORTHOGONAL || tile->offset_x || tile->offset_y || tile->draw_width ||
-        tile->draw_height || (cell & TL_CELL_FLIP_DIAGONAL && width != height) ||
+        tl_grid_orientation(&desc->grid) != TL_ORTHOGONAL || tile->offset_x || tile->offset_y ||
+        tile->draw_width || tile->draw_height || (cell & TL_CELL_FLIP_DIAGONAL && width != height) ||
         (tl_tile_width(tile) && tl_tile_width(tile) != width) ||
         (tl_tile_height(tile) && tl_tile_height(tile) != height)) {
         return false;
@@ -182,7 +183,7 @@ static uint32_t layer_cell(const tl_plan_layer *layer, tl_cell_place place)
 static void stack_on(tl_block *block, const tl_layer_desc *desc, uint32_t cell, const tl_solid *solid)
 {
     tl_fix height = tl_solid_height(solid);
-    if (solid->shape_count && !shapes_fill_cell(desc, cell, solid)) {
+    if (TL_WITH_SHAPED_WALLS && solid->shape_count && !shapes_fill_cell(desc, cell, solid)) {
         block->shapes = true;
     } else if (height > block->height || (height == block->height && solid->face > block->face)) {
         block->height = height;
@@ -216,10 +217,10 @@ tl_point tl_plan_anchor(const tl_plan *plan, tl_cell_place place)
     tl_point corner = tl_px(plan->layers[0].position.x, plan->layers[0].position.y);
     tl_coord width = TL_COORD(desc->grid.cell_width);
     tl_coord height = TL_COORD(desc->grid.cell_height);
-    if (desc->grid.orientation == TL_ORTHOGONAL) {
+    if (tl_grid_orientation(&desc->grid) == TL_ORTHOGONAL) {
         return (tl_point){corner.x + place.column * width, corner.y + place.row * height};
     }
-    if (desc->grid.orientation == TL_ISOMETRIC) {
+    if (tl_grid_orientation(&desc->grid) == TL_ISOMETRIC) {
         // Boxes are rounded to whole pixels, which would make straight walls zigzag.
         tl_lattice lattice = tl_grid_lattice(desc);
         int64_t u = (int64_t)place.column - place.row + desc->rows - 1;
@@ -237,7 +238,7 @@ tl_cell_place tl_plan_neighbour(const tl_plan *plan, tl_cell_place place, uint32
     static const int8_t lines[] = {-1, 0, 1, 1, 0, -1};
     static const int8_t halves[] = {1, 2, 1, -1, -2, -1};
     const tl_grid *grid = &plan->layers[0].desc->grid;
-    if (grid->orientation <= TL_ISOMETRIC) {
+    if (tl_grid_orientation(grid) <= TL_ISOMETRIC) {
         return (tl_cell_place){place.column + (side == 1) - (side == 3),
                                place.row + (side == 2) - (side == 0)};
     }
@@ -252,7 +253,7 @@ tl_cell_place tl_plan_neighbour(const tl_plan *plan, tl_cell_place place, uint32
 
 void tl_plan_shapes(const tl_plan *plan, tl_cell_place place, tl_footprint_visitor *visit, void *context)
 {
-    for (uint32_t i = 0; i < plan->layer_count; i++) {
+    for (uint32_t i = 0; TL_WITH_SHAPED_WALLS && i < plan->layer_count; i++) {
         const tl_plan_layer *layer = &plan->layers[i];
         uint32_t cell = layer_cell(layer, place);
         const tl_solid *solid = tl_cell_solid(layer->desc, cell);

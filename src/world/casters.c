@@ -92,6 +92,9 @@ static const char *caster_fault(const tl_caster_desc *desc)
     if (!tl_field_within(desc->height, TL_CASTER_SIZE_MAX)) {
         return "tl_caster_desc.height must be from 0 to 2048";
     }
+    if (!TL_WITH_WAKES && desc->wake) {
+        return TL_LEFT_OUT("tl_caster_desc.wake", "wakes");
+    }
     if (!tl_field_within(desc->wake, 512)) {
         return "tl_caster_desc.wake must be from 0 to 512";
     }
@@ -114,7 +117,7 @@ static tl_rect accept(tl_world *world, void *draft, const void *old)
 {
     tl_caster_record *caster = draft;
     const tl_caster_desc *desc = &caster->desc;
-    if (old) {
+    if (TL_WITH_WAKES && old) {
         drag_trail(world, caster, old);
     }
     tl_fix radius = tl_vec_length((tl_vec){desc->width, desc->depth}) / 2;

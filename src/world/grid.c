@@ -12,7 +12,7 @@ static int32_t shift_of(const tl_grid *grid, int32_t index)
 // Tiled rounds a staggered cell's size down to an even number, and then the width of its slanted part.
 static tl_lattice staggered_lattice(const tl_grid *grid)
 {
-    int32_t side = grid->orientation == TL_HEXAGONAL ? grid->hex_side : 0;
+    int32_t side = tl_grid_orientation(grid) == TL_HEXAGONAL ? grid->hex_side : 0;
     int32_t across = (grid->stagger_x ? grid->cell_width : grid->cell_height) & ~1;
     int32_t along = (grid->stagger_x ? grid->cell_height : grid->cell_width) & ~1;
     tl_lattice_axis lines = {across, 2 * ((across - side) / 2 + side), 0};
@@ -24,7 +24,7 @@ tl_lattice tl_grid_lattice(const tl_layer_desc *layer)
 {
     int32_t width = layer->grid.cell_width;
     int32_t height = layer->grid.cell_height;
-    switch (layer->grid.orientation) {
+    switch (tl_grid_orientation(&layer->grid)) {
     case TL_ORTHOGONAL:
         return (tl_lattice){{width, 2 * width, 0}, {height, 2 * height, 0}};
     case TL_ISOMETRIC:
@@ -53,12 +53,12 @@ tl_rect tl_grid_places(const tl_layer_desc *layer)
     const tl_grid *grid = &layer->grid;
     int64_t right = layer->columns;
     int64_t bottom = layer->rows;
-    if (grid->orientation == TL_ISOMETRIC) {
+    if (tl_grid_orientation(grid) == TL_ISOMETRIC) {
         right += bottom - 1;
         bottom = right;
-    } else if (grid->orientation != TL_ORTHOGONAL && grid->stagger_x) {
+    } else if (tl_grid_orientation(grid) != TL_ORTHOGONAL && grid->stagger_x) {
         bottom = 2 * bottom - (layer->columns == 1 && !grid->stagger_even);
-    } else if (grid->orientation != TL_ORTHOGONAL) {
+    } else if (tl_grid_orientation(grid) != TL_ORTHOGONAL) {
         right = 2 * right - (layer->rows == 1 && !grid->stagger_even);
     }
     return (tl_rect){0, 0, tl_saturate(right), tl_saturate(bottom)};
@@ -69,12 +69,12 @@ tl_rect tl_grid_cell_box(const tl_layer_desc *layer, int32_t column, int32_t row
     const tl_grid *grid = &layer->grid;
     int64_t u = column;
     int64_t v = row;
-    if (grid->orientation == TL_ISOMETRIC) {
+    if (tl_grid_orientation(grid) == TL_ISOMETRIC) {
         u += (int64_t)layer->rows - 1 - row;
         v += column;
-    } else if (grid->orientation != TL_ORTHOGONAL && grid->stagger_x) {
+    } else if (tl_grid_orientation(grid) != TL_ORTHOGONAL && grid->stagger_x) {
         v = 2 * v + shift_of(grid, column);
-    } else if (grid->orientation != TL_ORTHOGONAL) {
+    } else if (tl_grid_orientation(grid) != TL_ORTHOGONAL) {
         u = 2 * u + shift_of(grid, row);
     }
     tl_lattice lattice = tl_grid_lattice(layer);
@@ -101,7 +101,7 @@ static tl_rect orthogonal_cells_in(const tl_layer_desc *layer, tl_rect area)
 
 tl_rect tl_grid_cells_in(const tl_layer_desc *layer, tl_rect area)
 {
-    if (layer->grid.orientation == TL_ORTHOGONAL) {
+    if (tl_grid_orientation(&layer->grid) == TL_ORTHOGONAL) {
         return orthogonal_cells_in(layer, area);
     }
     tl_lattice lattice = tl_grid_lattice(layer);
@@ -110,17 +110,17 @@ tl_rect tl_grid_cells_in(const tl_layer_desc *layer, tl_rect area)
         return (tl_rect){0};
     }
     tl_rect cells = places;
-    if (layer->grid.orientation == TL_ISOMETRIC) {
+    if (tl_grid_orientation(&layer->grid) == TL_ISOMETRIC) {
         // column = (v + d) / 2 and row = (v - d) / 2, where d = column - row.
         int64_t first_d = (int64_t)places.left - (layer->rows - 1);
         int64_t last_d = (int64_t)places.right - layer->rows;
         cells = (tl_rect){
             (int32_t)((places.top + first_d + 1) >> 1), (int32_t)((places.top - last_d + 1) >> 1),
             (int32_t)((places.bottom + last_d + 1) >> 1), (int32_t)((places.bottom - first_d + 1) >> 1)};
-    } else if (layer->grid.orientation != TL_ORTHOGONAL && layer->grid.stagger_x) {
+    } else if (tl_grid_orientation(&layer->grid) != TL_ORTHOGONAL && layer->grid.stagger_x) {
         cells.top = places.top / 2;
         cells.bottom = (places.bottom - 1) / 2 + 1;
-    } else if (layer->grid.orientation != TL_ORTHOGONAL) {
+    } else if (tl_grid_orientation(&layer->grid) != TL_ORTHOGONAL) {
         cells.left = places.left / 2;
         cells.right = (places.right - 1) / 2 + 1;
     }
@@ -159,10 +159,10 @@ tl_grid_line tl_grid_line_at(const tl_layer_desc *layer, int32_t v, int32_t left
     if (v < 0 || v >= places.bottom || left >= right) {
         return (tl_grid_line){0};
     }
-    if (layer->grid.orientation == TL_ORTHOGONAL) {
+    if (tl_grid_orientation(&layer->grid) == TL_ORTHOGONAL) {
         return (tl_grid_line){right - left, left, v, left, 1, 0, 1};
     }
-    if (layer->grid.orientation == TL_ISOMETRIC) {
+    if (tl_grid_orientation(&layer->grid) == TL_ISOMETRIC) {
         return isometric_line(layer, v, left, right);
     }
     int32_t u = left + ((left & 1) ^ shift_of(&layer->grid, v));
@@ -175,7 +175,7 @@ tl_grid_line tl_grid_line_at(const tl_layer_desc *layer, int32_t v, int32_t left
 static bool cell_of_place(const tl_layer_desc *layer, int64_t u, int64_t v, int64_t cell[2])
 {
     const tl_grid *grid = &layer->grid;
-    if (grid->orientation == TL_ISOMETRIC) {
+    if (tl_grid_orientation(grid) == TL_ISOMETRIC) {
         cell[0] = (v + u - layer->rows + 1) >> 1;
         cell[1] = v - cell[0];
         return ((u + v + layer->rows) & 1) == 1;
@@ -216,7 +216,7 @@ static void find_slanted_cell(const tl_layer_desc *layer, tl_point point, int64_
 bool tl_grid_cell_at(const tl_layer_desc *layer, tl_point point, int32_t *column, int32_t *row)
 {
     int64_t cell[2];
-    if (layer->grid.orientation == TL_ORTHOGONAL) {
+    if (tl_grid_orientation(&layer->grid) == TL_ORTHOGONAL) {
         cell[0] = tl_floor_div(point.x >> 16, layer->grid.cell_width);
         cell[1] = tl_floor_div(point.y >> 16, layer->grid.cell_height);
     } else {

@@ -3,7 +3,14 @@
 #ifndef TL_WORLD_GRID_H
 #define TL_WORLD_GRID_H
 
+#include "base/features.h"
 #include "tallow/tilemap.h"
+
+/// A constant in a build without other grids.
+static inline tl_orientation tl_grid_orientation(const tl_grid *grid)
+{
+    return TL_WITH_GRIDS ? grid->orientation : TL_ORTHOGONAL;
+}
 
 /// The box around a cell, which may be outside the layer.
 tl_rect tl_grid_cell_box(const tl_layer_desc *layer, int32_t column, int32_t row);

@@ -49,6 +49,23 @@ static const char *light_fault(const tl_light_desc *desc)
     return shape_fault(desc);
 }
 
+static const char *feature_fault(const tl_light_desc *desc)
+{
+    if (!TL_WITH_SUNS && desc->sun) {
+        return TL_LEFT_OUT("tl_light_desc.sun", "suns");
+    }
+    if (!TL_WITH_CONES && desc->cone) {
+        return TL_LEFT_OUT("tl_light_desc.cone", "cones");
+    }
+    if (!TL_WITH_FALLOFFS && desc->falloff != TL_FALLOFF_SMOOTH) {
+        return TL_LEFT_OUT("tl_light_desc.falloff", "falloffs");
+    }
+    if (!TL_WITH_COOKIES && desc->cookie) {
+        return TL_LEFT_OUT("tl_light_desc.cookie", "cookies");
+    }
+    return NULL;
+}
+
 static const char *prepare(const tl_world *world, void *draft)
 {
     tl_light_record *light = draft;
@@ -62,7 +79,8 @@ static const char *prepare(const tl_world *world, void *draft)
     desc->mask = desc->mask ? desc->mask : UINT32_MAX;
     desc->elevation = tl_field_or(desc->elevation, TL_FIX(45));
     desc->hour = tl_field_or(desc->hour, TL_FIX(12));
-    const char *fault = light_fault(desc);
+    const char *fault = feature_fault(desc);
+    fault = fault ? fault : light_fault(desc);
     return fault ? fault : tl_path_prepare(&desc->path, world->tile_size, &light->path_length);
 }
 

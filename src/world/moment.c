@@ -71,7 +71,7 @@ tl_light_moment tl_light_now(const tl_world *world, uint32_t id, const tl_light_
                   (desc->color.b * desc->intensity + 127) / 255},
         .still = light->path_length == 0 && !just_moved,
     };
-    if (desc->sun && desc->day_length) {
+    if (TL_WITH_SUNS && desc->sun && desc->day_length) {
         follow_day(&now, desc, time);
     }
     if (desc->flicker) {

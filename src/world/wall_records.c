@@ -9,6 +9,12 @@ enum {
 
 static const char *prepare(const tl_world *world, void *draft)
 {
+    if (!TL_WITH_WALLS) {
+        return TL_LEFT_OUT("tl_wall_desc", "walls");
+    }
+    if (!TL_WITH_SHAPED_WALLS) {
+        return TL_LEFT_OUT("tl_wall_desc", "shaped_walls");
+    }
     tl_wall_desc *desc = draft;
     desc->width = tl_field_or(desc->width, world->tile_size);
     desc->depth = tl_field_or(desc->depth, desc->width);
@@ -42,6 +48,9 @@ static tl_rect accept(tl_world *world, void *draft, const void *old)
     world->tallest_face = tl_max(world->tallest_face, desc->solid.face);
 
     tl_rect bounds = {0};
+    if (!TL_WITH_WALLS || !TL_WITH_SHAPED_WALLS) {
+        return bounds;
+    }
     if (desc->solid.shape_count == 0) {
         const tl_fix x = desc->width / 2;
         const tl_fix y = desc->depth / 2;

@@ -42,6 +42,9 @@ static const char *look_fault(const tl_look *look)
     if (!tl_field_within(look->wall_glow, 256)) {
         return "tl_look.wall_glow must be from 0 to 256";
     }
+    if (!TL_WITH_FALLOFFS && look->steps) {
+        return TL_LEFT_OUT("tl_look.steps", "falloffs");
+    }
     if (look->steps > 64) {
         return "tl_look.steps must be from 0 to 64";
     }

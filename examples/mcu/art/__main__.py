@@ -22,8 +22,8 @@ PLAN = ("########",
         "........",
         "........",
         "........",
-        "......##",
-        "......##",
+        "........",
+        "........",
         "........")
 
 
@@ -106,10 +106,9 @@ def brazier(frame: int) -> Any:
 
 def main() -> None:
     tiles, cells = room()
-    kinds = [", .opaque = true" + (", .solid = &wall" if i >= 9 else "") for i in range(len(tiles))]
+    kinds = [", .opaque = true"] * len(tiles)
     lines = ["// The example's art, which stays in flash. `python3 -m art` writes this file.",
              '#include "art.h"', "", "// clang-format off",
-             f"static const tl_solid wall = {{.face = TL_FIX({walls.FACE})}};", "",
              *tileset("room", tiles, kinds),
              f"const uint32_t room_tile_count = {len(tiles)};",
              "const uint8_t room_cells[ROOM_SIZE * ROOM_SIZE] = {",

@@ -6,6 +6,11 @@ project(firmware LANGUAGES C)
 add_compile_options(-flto -ffat-lto-objects -fconserve-stack)
 add_link_options(-flto -flto-partition=one -fconserve-stack)
 
+# What the scene does not use. Take a name out to have that feature back.
+set(unused walls grids suns cones falloffs cookies normal_maps emission smooth fog_heights slanted_fog wakes
+    index)
+set(TALLOW_WITHOUT "${unused}" CACHE STRING "Features to leave out of the core")
+
 add_subdirectory(../../.. tallow) # wherever Tallow is
 
 add_executable(firmware.elf main.c board.c ../scene.c ../art.c)

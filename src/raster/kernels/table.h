@@ -2,6 +2,7 @@
 #ifndef TL_RASTER_TABLE_H
 #define TL_RASTER_TABLE_H
 
+#include "base/features.h"
 #include "raster/kernels/fog_lanes.h"
 #include "raster/kernels/light_lanes.h"
 #include "raster/kernels/pixel_lanes.h"
@@ -16,16 +17,16 @@
 const tl_kernel_table KERNEL_TABLE = {
     .fill = fill,
     .shine = BUSY_KERNEL(shine),
-    .reach = reach,
-    .cone = cone,
-    .quantize = quantize,
-    .add = add,
+    .reach = TL_WITH_WEIGHED_LIGHT ? reach : NULL,
+    .cone = TL_WITH_CONES ? cone : NULL,
+    .quantize = TL_WITH_FALLOFFS ? quantize : NULL,
+    .add = TL_WITH_WEIGHED_LIGHT ? add : NULL,
     .strip = BUSY_KERNEL(strip),
-    .raise = raise_top,
-    .wedge = wedge,
-    .glow = glow,
-    .settle = settle,
-    .keep = keep,
+    .raise = TL_WITH_WALLS ? raise_top : NULL,
+    .wedge = TL_WITH_WALLS ? wedge : NULL,
+    .glow = TL_WITH_WALLS ? glow : NULL,
+    .settle = TL_WITH_WALLS ? settle : NULL,
+    .keep = TL_WITH_WALLS ? keep : NULL,
     .shade = BUSY_KERNEL(shade),
     .spread = BUSY_KERNEL(spread),
     .fog = BUSY_KERNEL(fog),
@@ -33,8 +34,8 @@ const tl_kernel_table KERNEL_TABLE = {
     .clear = BUSY_KERNEL(clear),
     .copy = BUSY_KERNEL(copy),
     .blend = BUSY_KERNEL(blend),
-    .turn = turn,
-    .mix = mix,
+    .turn = TL_WITH_NORMAL_MAPS ? turn : NULL,
+    .mix = TL_WITH_SMOOTH || TL_WITH_COOKIES ? mix : NULL,
     .write = BUSY_KERNEL(write_pixels),
 };
 

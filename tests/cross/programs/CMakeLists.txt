@@ -32,6 +32,7 @@ endfunction()
 
 add_program(random_scenes random_scenes.c ${root}/tests/support/random_scene.c)
 add_program(paper_scene paper_scene.c ${example}/art.c)
+add_program(left_out left_out.c)
 if(NOT CMAKE_CROSSCOMPILING)
     add_program(example ${example}/firmware/main.c ${example}/scene.c ${example}/art.c)
 endif()
