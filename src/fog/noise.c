@@ -229,7 +229,7 @@ tl_fog_lattice tl_fog_from_noise(tl_arena *arena, const tl_world *world, const t
 {
     smoother s = {.cloud = tl_cloud_now(world, fog),
                   .optics = tl_fog_optics_make(world, &fog->desc, eye),
-                  .square = tl_fog_is_square(fog)};
+                  .square = !TL_WITH_SLANTED_FOG || tl_fog_is_square(fog)};
     const tl_coord step = step_for(&s.cloud);
     tl_fog_lattice lattice = tl_fog_lattice_over(arena, box, (tl_point){0, 0}, (tl_point){step, step});
 

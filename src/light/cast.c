@@ -91,7 +91,7 @@ static void project(tl_frame_strip *strip, const tl_source *source, const tl_fig
         distance = -distance;
     }
     strip->skew = tl_fix_div((tl_fix)tl_vec_dot(away, strip->axis), distance);
-    if (light->sun) {
+    if (TL_WITH_SUNS && light->sun) {
         strip->rise = tl_fix_div(tl_max(light->slope, tl_fix_div(figure->height, source->longest)), distance);
     } else {
         strip->growth = (int32_t)(((int64_t)1 << 46) / tl_max(distance, TL_ONE));
@@ -138,7 +138,7 @@ bool tl_source_cast(const tl_source *source, const tl_figure *figure, const tl_l
     }
     tl_vec away = light->direction;
     tl_fix strength = TL_ONE;
-    if (!light->sun) {
+    if (!TL_WITH_SUNS || !light->sun) {
         int64_t x = (int64_t)figure->center.x - light->position.x - source->sway.x;
         int64_t y = (int64_t)figure->center.y - light->position.y - source->sway.y;
         int64_t furthest = (int64_t)light->radius + tl_max(figure->lengths[0], figure->lengths[1]) / 2;

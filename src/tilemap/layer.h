@@ -10,7 +10,7 @@ typedef struct tl_art_size {
 } tl_art_size;
 
 /// The size at which a cell that holds `tile` draws `shown`: that tile, or a step of its animation.
-static inline tl_art_size tl_layer_art_size(const tl_tile *tile, const tl_tile *shown)
+TL_BULKY tl_art_size tl_layer_art_size(const tl_tile *tile, const tl_tile *shown)
 {
     tl_art_size size = {shown->draw_width, shown->draw_height};
     size.width = size.width ? size.width : tile->draw_width;

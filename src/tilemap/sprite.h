@@ -6,7 +6,7 @@
 #include "world/world.h"
 
 /// The size at which a sprite draws one of its tiles, along the art's own axes.
-static inline tl_vec tl_sprite_art_size(const tl_sprite_desc *desc, const tl_tile *shown)
+TL_BULKY tl_vec tl_sprite_art_size(const tl_sprite_desc *desc, const tl_tile *shown)
 {
     return (tl_vec){desc->width ? desc->width : tl_saturate(TL_COORD(tl_tile_width(shown))),
                     desc->height ? desc->height : tl_saturate(TL_COORD(tl_tile_height(shown)))};

@@ -134,9 +134,12 @@ tl_point tl_world_slide(const tl_world *world, tl_point from, tl_vec step, tl_fi
     // Strides of about a radius let the disc curve round a corner, as it would in many short steps.
     tl_fix stride = tl_clamp(g.radius, TL_FIX(4), TL_FIX(64));
     int32_t count = (int32_t)(tl_max64(tl_abs64(step.x), tl_abs64(step.y)) / stride) + 1;
-    for (int32_t i = 0; i < count; i++) {
+    if (!TL_WITH_WALLS) {
+        g.center = tl_point_add(from, step);
+    }
+    for (int32_t i = 0; TL_WITH_WALLS && i < count; i++) {
         tl_point start = g.center;
-        g.inside = TL_WITH_WALLS && g.inside && tl_tops_height_at(world, start);
+        g.inside = g.inside && tl_tops_height_at(world, start);
         take_stride(world, &g, tl_vec_sub(share(step, i + 1, count), share(step, i, count)));
         if (tl_points_equal(start, g.center)) {
             break;

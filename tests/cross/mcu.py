@@ -55,7 +55,7 @@ def symbols(program, pattern):
 @functools.cache
 def whole_core(programs):
     """Every public function, and all that they call."""
-    core = programs.parent / "firmware/tallow/libtallow_core.a"
+    core = programs.parent / "libtallow_core.a"
     public = {name for header in (ROOT / "include/tallow").rglob("*.h")
               for name in re.findall(r"\b(tl_\w+)\(", header.read_text())}
     kept = [f"-u{name}" for name in public.intersection(symbols(core, r"tl_\w+"))]

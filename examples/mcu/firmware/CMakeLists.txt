@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.21)
 project(firmware LANGUAGES C)
 
 # Link-time optimisation saves a sixth of the code. Left alone, its inlining would deepen the stack.
-add_compile_options(-flto -ffat-lto-objects -fconserve-stack)
+add_compile_options(-flto -ffat-lto-objects -fconserve-stack -fno-inline-functions-called-once)
 add_link_options(-flto -flto-partition=one -fconserve-stack)
 
 # What the scene does not use. Take a name out to have that feature back.
