@@ -115,7 +115,7 @@ static int32_t fade(const smoother *s, int axis, tl_coord inset)
 static taps faded_taps(const smoother *s, const tl_fog_lattice *lattice, int way, int32_t sample)
 {
     taps t = taps_at(way ? &s->y : &s->x, sample);
-    if (s->square) {
+    if (!TL_WITH_SLANTED_FOG || s->square) {
         const tl_fog_record *fog = s->cloud.fog;
         const int axis = fog->desc.across.x == 0 ? 1 - way : way;
         const tl_coord inset = way ? tl_fog_span_at(&lattice->y, sample) - fog->desc.position.y
@@ -229,7 +229,7 @@ tl_fog_lattice tl_fog_from_noise(tl_arena *arena, const tl_world *world, const t
 {
     smoother s = {.cloud = tl_cloud_now(world, fog),
                   .optics = tl_fog_optics_make(world, &fog->desc, eye),
-                  .square = !TL_WITH_SLANTED_FOG || tl_fog_is_square(fog)};
+                  .square = tl_fog_is_square(fog)};
     const tl_coord step = step_for(&s.cloud);
     tl_fog_lattice lattice = tl_fog_lattice_over(arena, box, (tl_point){0, 0}, (tl_point){step, step});
 
@@ -251,7 +251,7 @@ tl_fog_lattice tl_fog_from_noise(tl_arena *arena, const tl_world *world, const t
         return lattice;
     }
     smooth(&s, &lattice);
-    if (!s.square) {
+    if (TL_WITH_SLANTED_FOG && !s.square) {
         fade_slanted(&s, &lattice);
     }
     arena->high = scratch;

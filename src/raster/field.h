@@ -103,20 +103,20 @@ TL_BULKY tl_ramp tl_ramp_of(tl_field field, int bits)
 }
 
 /// How many times a distance must be halved to change by under 2 with each pixel, as an edge's ramp must.
-static inline int tl_field_excess(tl_field field)
+TL_BULKY int tl_field_excess(tl_field field)
 {
     const int64_t steepest = (tl_abs64(field.across) | tl_abs64(field.down)) >> (TL_FIELD_BITS + 1);
     return steepest ? tl_bit_length((uint64_t)steepest) : 0;
 }
 
 /// A distance from an edge as a ramp. One that is too steep is scaled down whole, so the edge stays in place.
-static inline tl_ramp tl_edge_ramp(tl_field field)
+TL_BULKY tl_ramp tl_edge_ramp(tl_field field)
 {
     return tl_ramp_of(field, TL_EDGE_BITS - tl_field_excess(field));
 }
 
 /// The same for a rim that runs from 0 to 1, whose middle stays in place.
-static inline tl_ramp tl_rim_ramp(tl_field field)
+TL_BULKY tl_ramp tl_rim_ramp(tl_field field)
 {
     field.at += (TL_FIELD_ONE / 2 << tl_field_excess(field)) - TL_FIELD_ONE / 2;
     return tl_edge_ramp(field);
