@@ -9,7 +9,7 @@
 #define TL_WITH_WALLS 1
 #endif
 #ifndef TL_WITH_SHAPED_WALLS
-#define TL_WITH_SHAPED_WALLS 1
+#define TL_WITH_SHAPED_WALLS TL_WITH_WALLS
 #endif
 #ifndef TL_WITH_GRIDS
 #define TL_WITH_GRIDS 1

@@ -121,7 +121,7 @@ const char *tl_layer_measure(tl_layer_record *layer)
             layer->has_walls = true;
             layer->tallest_face = tl_max(layer->tallest_face, solid->face);
         }
-        if (TL_WITH_SHAPED_WALLS && TL_WITH_WALLS && solid && solid->shape_count) {
+        if (TL_WITH_SHAPED_WALLS && solid && solid->shape_count) {
             reach = tl_max64(reach, wall_reach(desc, tile, tile->solid ? shape_bounds(solid) : layer_shapes));
         }
     }

@@ -48,7 +48,7 @@ static tl_rect accept(tl_world *world, void *draft, const void *old)
     world->tallest_face = tl_max(world->tallest_face, desc->solid.face);
 
     tl_rect bounds = {0};
-    if (!TL_WITH_WALLS || !TL_WITH_SHAPED_WALLS) {
+    if (!TL_WITH_SHAPED_WALLS) {
         return bounds;
     }
     if (desc->solid.shape_count == 0) {
