@@ -12,6 +12,21 @@ static bool has_face(void *context, const tl_wall_desc *wall, tl_rect bounds)
     return wall->solid.face > 0;
 }
 
+// A thin wall's far side lies on the same line, and its shadow is smoothed over a pixel. The face stands
+// clear of that: renderers add half a pixel, and this the rest.
+static tl_edge base_of(const tl_edge *edge)
+{
+    tl_edge base = *edge;
+    if (edge->thin) {
+        const tl_fix slope = (tl_fix)(tl_abs64(edge->b.y - edge->a.y) * TL_ONE / (edge->a.x - edge->b.x));
+        const tl_fix drop = tl_vec_length((tl_vec){TL_ONE, slope}) - TL_HALF;
+        base.a.y += drop;
+        base.b.y += drop;
+        base.face += drop;
+    }
+    return base;
+}
+
 typedef struct face_list {
     tl_builder *builder;
     tl_frame_face *faces;
@@ -33,8 +48,11 @@ static void add_face(void *context, const tl_edge *edge)
     face_list *list = context;
     tl_builder *builder = list->builder;
     tl_segment base;
-    if (!tl_edge_has_face(edge) ||
-        !tl_edge_cut(edge, tl_rect_grow(builder->area, TL_SURFACE_MARGIN), builder->origin, &base)) {
+    if (!tl_edge_has_face(edge)) {
+        return;
+    }
+    const tl_edge whole = base_of(edge);
+    if (!tl_edge_cut(&whole, tl_rect_grow(builder->area, TL_SURFACE_MARGIN), builder->origin, &base)) {
         return;
     }
     tl_frame_face face = {.left = base.b, .right = base.a, .height = base.face};
@@ -120,8 +138,9 @@ static void try_face(void *context, const tl_edge *edge)
     plumb_line *line = context;
     if (tl_edge_has_face(edge) && edge->height >= line->height && edge->b.x <= line->point.x &&
         line->point.x < edge->a.x) {
-        tl_coord base = tl_line_y_at(edge->a, edge->b, line->point.x);
-        line->foot = base - edge->face <= line->point.y ? tl_max64(line->foot, base) : line->foot;
+        const tl_edge whole = base_of(edge);
+        tl_coord base = tl_line_y_at(whole.a, whole.b, line->point.x);
+        line->foot = base - whole.face <= line->point.y ? tl_max64(line->foot, base) : line->foot;
     }
 }
 

@@ -13,6 +13,7 @@ enum {
 /// An area, and below it the bases of the faces and raised tops that can reach into it.
 static inline tl_rect tl_area_with_bases(const tl_world *world, tl_rect area)
 {
+    area.top -= 4; // a thin wall's face stands up to this far before it
     area.bottom += tl_ceil_px(world->tallest_face);
     return area;
 }

@@ -322,6 +322,26 @@ static void a_shadow_climbs_a_face_that_is_dark_from_behind(void **state)
     assert_true(level(30, 12) == 0 && level(30, 48) == 0);
 }
 
+static void a_thin_wall_never_shadows_the_face_that_looks_at_the_light(void **state)
+{
+    (void)state;
+    for (int drop = -30; drop <= 30; drop += 15) {
+        const tl_vec ends[] = {{-TL_FIX(30), -TL_FIX(drop)}, {TL_FIX(30), TL_FIX(drop)}};
+        const tl_polygon fence = {ends, 2, true};
+        open_lab((tl_look){0});
+        tl_wall_add(world,
+                    &(tl_wall_desc){tl_px(80, 70),
+                                    .solid = {.face = TL_FIX(20), .shapes = &fence, .shape_count = 1}});
+        const tl_light light = add_light(flood(80, 150, 40));
+        shoot();
+        assert_int_equal(level(80, 60), 255);
+        assert_near(to_real(tl_world_brightness(world, to_point(80.5, 60.5))), 1, 0.01);
+        tl_light_move(world, light, tl_px(80, 5));
+        shoot();
+        assert_int_equal(level(80, 60), 0);
+    }
+}
+
 // Only in the columns of the face below.
 static double as_queried(double x, double y)
 {
@@ -366,6 +386,7 @@ int main(void)
         cmocka_unit_test(doors_open_and_walls_break_even_with_a_cache),
         cmocka_unit_test(a_casters_shadow_stops_at_a_wall),
         cmocka_unit_test(a_shadow_climbs_a_face_that_is_dark_from_behind),
+        cmocka_unit_test(a_thin_wall_never_shadows_the_face_that_looks_at_the_light),
         cmocka_unit_test(shadows_keep_their_places_on_steep_faces),
     };
     return cmocka_run_group_tests(tests, NULL, close_lab);
