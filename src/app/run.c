@@ -234,8 +234,7 @@ tl_status tl_app_save(tl_app *app, const char *path, tl_error *error)
         return tl_app_fail(error, TL_ERROR_INVALID, "tl_app_save: path is NULL");
     }
     if (!app->drawn) {
-        return tl_app_fail(error, TL_ERROR_INVALID, "%s: nothing to write: tl_app_draw has drawn no frame",
-                           path);
+        return tl_app_fail(error, TL_ERROR_INVALID, "%s: nothing to write: `draw` has drawn no frame", path);
     }
     tl_image picture;
     tl_status status = app->renderer->read(app->renderer, &picture, error);

@@ -59,7 +59,7 @@ static bool find_clip(tl_exhibit *self, const char *wanted)
     }
     tl_app_fail(&self->error, TL_ERROR_INVALID, "%.400s: there is no clip \"%.200s\": it has %u%s",
                 self->path, wanted, self->clip_count,
-                self->clip_count ? ", from 0, which \"tallow info\" lists" : "");
+                self->clip_count ? "; \"tallow info\" lists their numbers and names" : "");
     return false;
 }
 
