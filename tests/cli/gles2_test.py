@@ -33,6 +33,7 @@ class Pictures(CommandTest):
 class Window(play_test.Screen):
     def test_a_window_shows_the_picture_and_follows_its_size(self):
         name = self.write_map(*THINGS, size=play_test.VIEW, ambient="#303030")
+        self.excuse_the_gl_driver()
         self.start(name, "--backend", "gles2")
         for size, scale in [(self.size, 2), ((480, 384), 3)]:
             self.size = size

@@ -28,8 +28,7 @@ class PlayModel(Screen, ModelTest):
         if camera:
             lens = m.add("cameras", type="perspective", perspective={"yfov": 1, "znear": 0.1})
             m.node(camera=lens, translation=(0, 0, -5), rotation=(0, 1, 0, 0))
-        # Mesa's driver for windows leaks, and is unloaded before it can be named in a suppression.
-        self.environment["ASAN_OPTIONS"] = "detect_leaks=0"
+        self.excuse_the_gl_driver()
         self.start(self.write(m, "hero.glb"), "--size", "320x240")
         self.size = (320, 240)
         self.xdotool("mousemove", 100, 100)

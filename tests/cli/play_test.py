@@ -28,6 +28,10 @@ class Screen(CommandTest):
         self.environment = {**NO_DISPLAY, "DISPLAY": self.display, "SDL_VIDEODRIVER": "x11",
                             "SDL_RENDER_DRIVER": "software", "SDL_FRAMEBUFFER_ACCELERATION": "0"}
 
+    def excuse_the_gl_driver(self):
+        """Mesa's driver for windows leaks, and is unloaded before it can be named in a suppression."""
+        self.environment["ASAN_OPTIONS"] = "detect_leaks=0"
+
     def xdotool(self, *words):
         return subprocess.run(["xdotool", *map(str, words)], env=self.environment, capture_output=True,
                               text=True, timeout=PATIENCE).stdout.strip()

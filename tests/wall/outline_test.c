@@ -15,6 +15,12 @@ static void keep(void *context, const tl_segment *segment)
     list->all[list->count++] = *segment;
 }
 
+// All but the padding after the last field.
+static int by_bytes(const void *a, const void *b)
+{
+    return memcmp(a, b, offsetof(tl_segment, raised) + sizeof(bool));
+}
+
 static const tl_rect everything = {-100, -100, 500, 500};
 
 static void read_segments(const site *s, tl_rect area, segments *list)
@@ -265,15 +271,10 @@ static void the_origin_only_shifts_the_edges(void **state)
         for (int i = 0; i < list.count; i++) {
             shifted.all[i].a = tl_vec_add(shifted.all[i].a, shift);
             shifted.all[i].b = tl_vec_add(shifted.all[i].b, shift);
-            assert_memory_equal(&shifted.all[i], &list.all[i], sizeof(tl_segment));
+            assert_int_equal(by_bytes(&shifted.all[i], &list.all[i]), 0);
         }
         site_destroy(s);
     }
-}
-
-static int by_bytes(const void *a, const void *b)
-{
-    return memcmp(a, b, sizeof(tl_segment));
 }
 
 // A narrow area is read row by row, and a wide one cell by cell.
@@ -295,7 +296,9 @@ static void narrow_and_wide_areas_give_the_same_edges(void **state)
             qsort(lists[i].all, (size_t)lists[i].count, sizeof(tl_segment), by_bytes);
         }
         assert_int_equal(lists[0].count, lists[1].count);
-        assert_memory_equal(lists[0].all, lists[1].all, (size_t)lists[0].count * sizeof(tl_segment));
+        for (int i = 0; i < lists[0].count; i++) {
+            assert_int_equal(by_bytes(&lists[0].all[i], &lists[1].all[i]), 0);
+        }
         site_destroy(s);
     }
 }
