@@ -17,7 +17,7 @@ run:
 	build/bin/tallow-dungeon $(ARGS)
 
 test:
-	@$(NEED) build bench test
+	@$(NEED) build gl bench test
 	cmake --preset release -DTALLOW_BENCH=ON -DTALLOW_TESTS=ON --log-level=NOTICE
 	cmake --build --preset release
 	@$(PYTHON) tools/run_tests.py release $(ARGS)
@@ -31,13 +31,13 @@ test-mcu:
 	@$(PYTHON) -B tests/cross/mcu.py $(ARGS)
 
 sanitize:
-	@$(NEED) build bench test
+	@$(NEED) build gl bench test
 	cmake --preset sanitize --log-level=NOTICE
 	cmake --build --preset sanitize
 	@$(PYTHON) tools/run_tests.py sanitize $(ARGS)
 
 lint:
-	@$(NEED) build bench test format lint arm mcu
+	@$(NEED) build bench test format lint validate arm mcu
 	bash tools/lint.sh $(ARGS)
 
 format:

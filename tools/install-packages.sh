@@ -30,6 +30,7 @@ test      g++             c++
 test      binutils        objdump
 test      python3         python3
 test      python3-pil     py:PIL
+test      python3-numpy   py:numpy
 test      xvfb            Xvfb
 test      xdotool         xdotool
 cross     gcc             cc

@@ -1,6 +1,6 @@
 #!/bin/bash
 # Checks the sources, or with "reformat", formats them.
-# Usage: tools/lint.sh [format] [warnings] [tidy] [tidy-cross] [flake8] [mypy] [shellcheck]     (all of them)
+# Usage: tools/lint.sh [format] [warnings] [tidy] [tidy-cross] [flake8] [mypy] [eslint] [shellcheck]     (all of them)
 set -uo pipefail
 cd "$(dirname "$0")/.." || exit
 
@@ -57,6 +57,15 @@ types() {
     return "$status"
 }
 
+javascript() {
+    local home=build/eslint
+    if [[ ! -x $home/node_modules/.bin/eslint ]]; then
+        npm install --prefix "$home" --no-save --no-package-lock --no-audit --no-fund --ignore-scripts \
+            --loglevel=error eslint@8.57.1 || return
+    fi
+    sources '*.js' | xargs "$home/node_modules/.bin/eslint"
+}
+
 check() {
     case $1 in
     reformat) sources '*.c' '*.h' | xargs clang-format -i ;;
@@ -66,13 +75,14 @@ check() {
     tidy-cross) tidy_cross 2>&1 | sed '/^[0-9]* warnings* generated\.$/d' ;;
     flake8) sources '*.py' | xargs flake8 ;;
     mypy) types ;;
+    eslint) javascript ;;
     shellcheck) sources '*.sh' | xargs shellcheck .ci/run tools/tiled-reference/* ;;
     *) echo "$0: there is no check \"$1\"" >&2 && false ;;
     esac
 }
 
 if (($# == 0)); then
-    set -- format warnings tidy tidy-cross flake8 mypy shellcheck
+    set -- format warnings tidy tidy-cross flake8 mypy eslint shellcheck
 fi
 failed=
 for name in "$@"; do

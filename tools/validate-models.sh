@@ -14,4 +14,4 @@ trap 'rm -rf "$kept"' EXIT
 TALLOW_BUILD_DIR=${TALLOW_BUILD_DIR:-$PWD/build} TALLOW_KEEP_MODELS=$kept \
     python3 -B -m unittest discover -s tests/cli -p 'model_*_test.py' \
     -k model_geometry -k model_picture -k test_faults_in_the_json
-NODE_PATH=$home/node_modules node tools/validate_models.js "$kept"/*/*.gl*
+NODE_PATH=$home/node_modules node tests/cli/validate_models.js "$kept"/*/*.gl*
