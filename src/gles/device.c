@@ -158,7 +158,7 @@ tl_gles *tl_gles_create(const tl_gles_desc *desc, tl_error *error)
         return NULL;
     }
     const tl_allocator allocator = *(desc->allocator ? desc->allocator : tl_heap());
-    const size_t head = (sizeof(tl_gles) / sizeof(max_align_t) + 1) * sizeof(max_align_t);
+    const size_t head = (sizeof(tl_gles) | (_Alignof(max_align_t) - 1)) + 1;
     tl_gles *gles = allocator.allocate(allocator.user, head + renderer->size);
     if (!gles) {
         tl_gles_fail(error, TL_ERROR_MEMORY, "no memory for a GL device");

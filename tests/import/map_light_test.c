@@ -163,7 +163,7 @@ static void a_long_curve_is_resampled(void **state)
     shelf *s = *state;
     char heights[4000] = "0";
     for (int i = 1; i < 512; i++) {
-        snprintf(heights + strlen(heights), 8, ",%d", i);
+        snprintf(heights + strlen(heights), 16, ",%d", i);
     }
     char text[5000];
     snprintf(text, sizeof text, MAP(OBJECTS(OBJECT("type='caster'", PROPERTIES(P("curve_b", "%s"))))),

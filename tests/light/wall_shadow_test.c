@@ -360,10 +360,11 @@ static void shadows_keep_their_places_on_steep_faces(void **state)
                     &(tl_wall_desc){tl_px(100, 30), .solid = {.face = TL_FIX(25),
                                                               .shapes = &(tl_polygon){corners, 3, false},
                                                               .shape_count = 1}});
+        const int shift = i / 2;
         if (i & 4) {
-            add_box(70, 55 + i / 2, 74, 85, 0);
+            add_box(70, 55 + shift, 74, 85, 0);
         } else {
-            tl_caster_add(world, &(tl_caster_desc){to_point(72, 70 + i / 2), .width = TL_FIX(20),
+            tl_caster_add(world, &(tl_caster_desc){to_point(72, 70 + shift), .width = TL_FIX(20),
                                                    .height = TL_FIX(90)});
         }
         tl_light_desc light = flood(10, 75, 40);
