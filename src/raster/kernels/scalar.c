@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/arith.h"
+#include "raster/kernels/byte_table.h"
 
 enum {
     LANES = 1
@@ -158,17 +159,6 @@ static inline void lanes_copy_pixels(void *to, const void *from)
     memcpy(&pixel, from, sizeof pixel);
     pixel |= 0xFF000000;
     memcpy(to, &pixel, sizeof pixel);
-}
-
-typedef struct lanes_table {
-    const uint8_t *bytes;
-} lanes_table;
-
-/// At least 32 bytes can be read, whatever `count` is.
-static inline lanes_table lanes_table_load(const uint8_t *bytes, int32_t count)
-{
-    (void)count;
-    return (lanes_table){bytes};
 }
 
 /// The byte at `index`, with the next one above it.

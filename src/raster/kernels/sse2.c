@@ -1,6 +1,7 @@
 // The kernels on SSE2, eight values at a time. scalar.c says what each operation does.
 #include <emmintrin.h>
 
+#include "raster/kernels/byte_table.h"
 #include "raster/kernels/x86.h"
 
 enum {
@@ -142,16 +143,6 @@ static inline void lanes_copy_pixels(void *to, const void *from)
     const lanes alpha = _mm_set1_epi32(-0x1000000);
     lanes_store(to, lanes_or(lanes_load(from), alpha));
     lanes_store((uint8_t *)to + 16, lanes_or(lanes_load((const uint8_t *)from + 16), alpha));
-}
-
-typedef struct lanes_table {
-    const uint8_t *bytes;
-} lanes_table;
-
-static inline lanes_table lanes_table_load(const uint8_t *bytes, int32_t count)
-{
-    (void)count;
-    return (lanes_table){bytes};
 }
 
 static inline lanes lanes_lookup_pair(const lanes_table *table, lanes index)

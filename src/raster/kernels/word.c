@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/arith.h"
+#include "raster/kernels/byte_table.h"
 
 enum {
     LANES = 1
@@ -168,16 +169,6 @@ static inline void lanes_store_pixels(void *to, lanes gb, lanes ar)
 static inline void lanes_copy_pixels(void *to, const void *from)
 {
     store_word(to, load_word(from) | 0xFF000000);
-}
-
-typedef struct lanes_table {
-    const uint8_t *bytes;
-} lanes_table;
-
-static inline lanes_table lanes_table_load(const uint8_t *bytes, int32_t count)
-{
-    (void)count;
-    return (lanes_table){bytes};
 }
 
 static inline lanes lanes_lookup_pair(const lanes_table *table, lanes index)
